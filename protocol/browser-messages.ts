@@ -1,0 +1,126 @@
+import type { InputSpec, InputValue } from './inputs.ts';
+
+export const PROTOCOL_VERSION = 1;
+
+/** Below the app's base path. */
+export const SOCKET_PATH = '/_kirari/socket';
+
+/** Sent as socket.io's `auth` on every connection. */
+export interface Hello {
+  protocol: number;
+  /** The page's path without the base path, such as `/iris`. */
+  dashboard: string;
+  /** Asks for an existing session back. If that session is gone, a new one is made. */
+  token?: string;
+  /** Values to start from. Unknown or invalid ones are passed over; buttons are never restored. */
+  inputs: Record<string, unknown>;
+  /** The outputs on screen. The others do not run. */
+  visible: string[];
+  /** For each result that the page holds, in whole or in part: how many of its batches it has. */
+  results: Record<string, number>;
+}
+
+export interface InputState {
+  spec: InputSpec;
+  value: InputValue;
+}
+
+export interface Failure {
+  message: string;
+  /** The stack and the SQL; in development only. */
+  detail?: string;
+}
+
+export type OutputContent =
+  | { kind: 'empty' }
+  /** Read with `decodeText` of the value codec. */
+  | { kind: 'value'; text: string }
+  /** Its rows follow as `batch` events with this id, then one `resultEnd`. Outputs may share a result. */
+  | { kind: 'table'; result: string }
+  | { kind: 'invalid'; messages: string[] }
+  | ({ kind: 'error' } & Failure);
+
+export interface OutputState {
+  /** New content is on its way; what is here is stale and should be dimmed. */
+  busy: boolean;
+  content: OutputContent;
+}
+
+export interface Progress {
+  /** From 0 to 1, when the task knows how far it is. */
+  fraction?: number;
+  message?: string;
+}
+
+export type ButtonState =
+  | { busy: false }
+  /** `elapsedMs` is as of sending. A button with no task behind it cannot be cancelled. */
+  | { busy: true; elapsedMs: number; cancellable: boolean; progress?: Progress };
+
+export interface Notice extends Failure {
+  level: 'info' | 'warning' | 'error';
+}
+
+/** What changed in one flush of the session's graph. */
+export interface Update {
+  /** The `seq` of the last `input` or `press` that this update reflects. */
+  seen: number;
+  /** Inputs whose bounds or choices changed, or whose value is not the one the page sent. */
+  inputs?: Record<string, InputState>;
+  outputs?: Record<string, OutputState>;
+  buttons?: Record<string, ButtonState>;
+  /** Null while the session has no worker. */
+  workerPid?: number | null;
+  notices?: Notice[];
+}
+
+/** The first event of a connection: the whole state. An `Update` may follow for any part of it. */
+export interface Welcome {
+  token: string;
+  resumed: boolean;
+  inputs: Record<string, InputState>;
+  outputs: Record<string, OutputState>;
+  buttons: Record<string, ButtonState>;
+  workerPid: number | null;
+}
+
+export interface Batch {
+  result: string;
+  /** Counts from 0, in order. Answer each with `ack`: the server sends only a little ahead. */
+  index: number;
+  /** A self-contained Arrow IPC stream. The first batch always comes, even with no rows. */
+  bytes: Uint8Array;
+}
+
+export interface ResultEnd {
+  result: string;
+  outcome: 'complete' | 'truncated' | 'cancelled' | 'failed';
+  /** Why the rows stop short, for every outcome but `complete`. Pages must show it. */
+  message?: string;
+}
+
+/** The server has ended or refused the session and closes the socket. The page must not reconnect by itself. */
+export interface Ended {
+  message: string;
+}
+
+export interface ServerEvents {
+  welcome(welcome: Welcome): void;
+  update(update: Update): void;
+  batch(batch: Batch): void;
+  resultEnd(end: ResultEnd): void;
+  ended(ended: Ended): void;
+}
+
+/** `seq` rises by one with each `input` or `press`, from 1 on each connection. */
+export interface BrowserEvents {
+  input(message: { seq: number; id: string; value: unknown }): void;
+  press(message: { seq: number; id: string }): void;
+  /** Cancels the tasks bound to this button. */
+  cancel(message: { id: string }): void;
+  visible(message: { outputs: string[] }): void;
+  /** The page has taken in the first `count` batches of this result. */
+  ack(message: { result: string; count: number }): void;
+  /** The page is being closed or reloaded. */
+  leave(): void;
+}

@@ -1,0 +1,13 @@
+import type { TypedInput } from './inputs.ts';
+
+/** A tabular result as server code and page types see it. Its rows are Arrow bytes that only the browser reads. */
+export interface TableResult {
+  readonly kind: 'table-result';
+  /** Rows read from the database so far. */
+  readonly rowCount: number;
+}
+
+/** What `bind<typeof dashboard>()` reads from a dashboard. `types` exists only for the compiler. */
+export interface TypedDashboard<Inputs = Record<string, TypedInput>, Outputs = Record<string, unknown>> {
+  readonly types?: { inputs: Inputs; outputs: Outputs };
+}

@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^kirari$/, replacement: source('server/index.ts') },
+      { find: /^kirari\/react$/, replacement: source('ui/index.ts') },
+      { find: /^kirari\/compute$/, replacement: source('server/compute/index.ts') },
+      { find: /^kirari\/db$/, replacement: source('workers/db/index.ts') },
+    ],
+  },
+  test: {
+    include: ['{protocol,workers,server,ui,scripts,docs}/**/*.test.{ts,tsx}'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000, interval: 20 }, requireAssertions: true },
+  },
+});
