@@ -1,0 +1,50 @@
+import type { ButtonState, Progress } from '../../protocol/browser-messages.ts';
+import { Cells } from './cell.ts';
+
+export interface ButtonView {
+  busy: boolean;
+  cancellable: boolean;
+  /** When the work began, on the clock of `performance.now()`. */
+  startedAt?: number;
+  progress?: Progress;
+}
+
+const IDLE: ButtonView = { busy: false, cancellable: false };
+
+function viewOf(state: ButtonState): ButtonView {
+  if (!state.busy) return IDLE;
+  const { cancellable, progress, elapsedMs } = state;
+  return { busy: true, cancellable, progress, startedAt: performance.now() - elapsedMs };
+}
+
+/** A button is busy from its press until the server has seen that press, and follows the server after that. */
+export class ButtonStore {
+  readonly cells = new Cells(IDLE);
+  readonly #onServer = new Map<string, ButtonView>();
+  readonly #unseenPresses = new Map<string, number>();
+
+  pressed(id: string, seq: number) {
+    this.#unseenPresses.set(id, seq);
+    const cell = this.cells.of(id);
+    if (!cell.get().busy) cell.set({ busy: true, cancellable: true, startedAt: performance.now() });
+  }
+
+  /** Forgets all that was known, presses included: they are never replayed. */
+  reset(states: Record<string, ButtonState> = {}) {
+    this.#onServer.clear();
+    this.#unseenPresses.clear();
+    this.update(0, states);
+  }
+
+  update(seen: number, states: Record<string, ButtonState> = {}) {
+    for (const [id, state] of Object.entries(states)) {
+      this.#onServer.set(id, viewOf(state));
+      this.cells.of(id);
+    }
+    for (const [id, cell] of this.cells) {
+      if ((this.#unseenPresses.get(id) ?? 0) > seen) continue;
+      this.#unseenPresses.delete(id);
+      cell.set(this.#onServer.get(id) ?? IDLE);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+'use client';
+
+import { createContext, useContext, useSyncExternalStore } from 'react';
+import { KirariError } from '../../protocol/errors.ts';
+import type { Cell } from './cell.ts';
+import type { SessionClient } from './session-client.ts';
+
+export const ClientContext = createContext<SessionClient | undefined>(undefined);
+
+export function useClient(): SessionClient {
+  const client = useContext(ClientContext);
+  if (client) return client;
+  throw new KirariError(
+    'usage',
+    'A Kirari component or hook was used outside a session. Move it into a component inside <ui.Session>.',
+  );
+}
+
+export function useCell<T>(cell: Cell<T>): T {
+  return useSyncExternalStore(cell.subscribe, cell.get, cell.getInitial);
+}

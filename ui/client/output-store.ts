@@ -1,0 +1,139 @@
+import type { Batch, Failure, OutputState, ResultEnd } from '../../protocol/browser-messages.ts';
+import { messageOf } from '../../protocol/errors.ts';
+import { decodeText } from '../../protocol/value-codec.ts';
+import { ResultTable } from '../data/result-table.ts';
+import { Cells } from './cell.ts';
+
+export interface OutputView<Value = unknown> {
+  /** Undefined while the output is empty, invalid or failed. */
+  value: Value | undefined;
+  /** New content is on its way, and `value` is stale. */
+  busy: boolean;
+  error?: Failure;
+  /** The messages of a failed `validate`. */
+  invalid?: string[];
+}
+
+interface HeldResult {
+  table: ResultTable;
+  /** Batches that have come, whether or not they are decoded yet. */
+  received: number;
+  /** Keeps decoding, and the end, in the order of arrival. */
+  queue: Promise<void>;
+}
+
+/** Turns the server's output states and batches into what components draw. */
+export class OutputStore {
+  readonly cells = new Cells<OutputView>({ value: undefined, busy: true });
+  readonly #states = new Map<string, OutputState>();
+  readonly #results = new Map<string, HeldResult>();
+  readonly #ack: (result: string, count: number) => void;
+
+  constructor(ack: (result: string, count: number) => void) {
+    this.#ack = ack;
+  }
+
+  heldBatches(): Record<string, number> {
+    return Object.fromEntries([...this.#results].map(([id, held]) => [id, held.received]));
+  }
+
+  welcome(states: Record<string, OutputState>, resumed: boolean) {
+    // Another session may use the same ids for other results.
+    if (!resumed) this.#results.clear();
+    this.#states.clear();
+    this.update(states);
+  }
+
+  update(states: Record<string, OutputState> = {}) {
+    for (const [id, state] of Object.entries(states)) {
+      const previous = this.#states.get(id);
+      this.#states.set(id, state);
+      this.#show(id, state, previous);
+    }
+    const wanted = new Set([...this.#states.values()].map(resultOf));
+    for (const id of this.#results.keys()) if (!wanted.has(id)) this.#results.delete(id);
+  }
+
+  batch({ result, index, bytes }: Batch) {
+    const held = this.#results.get(result);
+    if (!held || index < held.received) return this.#ack(result, index + 1);
+    const missing = index > held.received;
+    held.received = index + 1;
+    this.#enqueue(result, held, async ({ table }) => {
+      try {
+        if (missing) throw new Error('some rows were lost on the way');
+        // In a browser, socket.io hands binary data over as an ArrayBuffer.
+        if (!table.end) await table.append(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes));
+      } catch (error) {
+        const message = `The result could not be read (${messageOf(error)}). Run it again.`;
+        table.finish({ result, outcome: 'failed', message });
+      }
+      if (this.#results.get(result) === held) this.#ack(result, index + 1);
+    });
+  }
+
+  end(end: ResultEnd) {
+    const held = this.#results.get(end.result);
+    if (!held) return;
+    this.#enqueue(end.result, held, ({ table }) => {
+      if (!table.end) table.finish(end);
+    });
+  }
+
+  /** The session is over: nothing that was on its way will come. */
+  abandon() {
+    for (const [id, state] of this.#states) this.#states.set(id, { ...state, busy: false });
+    for (const result of this.#results.keys()) {
+      this.end({ result, outcome: 'cancelled', message: 'The session ended before all rows had arrived.' });
+    }
+    for (const [, cell] of this.cells) cell.set({ ...cell.get(), busy: false });
+  }
+
+  #enqueue(result: string, held: HeldResult, step: (held: HeldResult) => void | Promise<void>) {
+    held.queue = held.queue.then(async () => {
+      await step(held);
+      for (const [id, state] of this.#states) if (resultOf(state) === result) this.#show(id, state, state);
+    });
+  }
+
+  #show(id: string, { busy, content }: OutputState, previous: OutputState | undefined) {
+    const cell = this.cells.of(id);
+    const shown = cell.get();
+    const showValue = (value: unknown, stale: boolean) => {
+      const unchanged = Object.is(value, shown.value) && stale === shown.busy;
+      if (!unchanged || shown.error || shown.invalid) cell.set({ value, busy: stale });
+    };
+    switch (content.kind) {
+      case 'empty':
+        return showValue(undefined, busy);
+      case 'invalid':
+        return cell.set({ value: undefined, busy, invalid: content.messages });
+      case 'error':
+        return cell.set({
+          value: undefined,
+          busy,
+          error: { message: content.message, detail: content.detail },
+        });
+      case 'value': {
+        const unchanged = previous?.content.kind === 'value' && previous.content.text === content.text;
+        return showValue(unchanged ? shown.value : decodeText(content.text), busy);
+      }
+      case 'table': {
+        const { table } = this.#hold(content.result);
+        // Until its first batch is in, the last table stays up, dimmed.
+        return table.batchCount > 0 || table.end ? showValue(table, busy) : showValue(shown.value, true);
+      }
+    }
+  }
+
+  #hold(result: string): HeldResult {
+    let held = this.#results.get(result);
+    if (!held) {
+      held = { table: new ResultTable(), received: 0, queue: Promise.resolve() };
+      this.#results.set(result, held);
+    }
+    return held;
+  }
+}
+
+const resultOf = ({ content }: OutputState) => (content.kind === 'table' ? content.result : undefined);

@@ -1,0 +1,236 @@
+import { io, type Socket } from 'socket.io-client';
+import {
+  PROTOCOL_VERSION,
+  SOCKET_PATH,
+  type BrowserEvents,
+  type Hello,
+  type Notice,
+  type ServerEvents,
+  type Update,
+  type Welcome,
+} from '../../protocol/browser-messages.ts';
+import type { InputValue } from '../../protocol/inputs.ts';
+import { ButtonStore } from './button-store.ts';
+import { Cell } from './cell.ts';
+import { InputStore } from './input-store.ts';
+import { OutputStore } from './output-store.ts';
+import { saveSession, takeSavedSession } from './saved-session.ts';
+
+export interface SessionView {
+  status: 'connecting' | 'connected' | 'reconnecting' | 'ended';
+  /** Null while the session has no worker. */
+  workerPid: number | null;
+  /** `websocket` or `polling`, while connected. */
+  transport?: string;
+  /** Why the session ended. */
+  message?: string;
+}
+
+export type Toast = Notice & { key: number };
+
+const MAX_TOASTS = 5;
+const RETRY_MS = 500;
+
+// Next replaces this expression with the app's `basePath` when it builds the page.
+const BASE_PATH = process.env.__NEXT_ROUTER_BASEPATH ?? '';
+
+/** One page's side of a session. Making one has no effect until `open`. */
+export class SessionClient {
+  readonly view = new Cell<SessionView>({ status: 'connecting', workerPid: null });
+  readonly toasts = new Cell<Toast[]>([]);
+  readonly buttons = new ButtonStore();
+  readonly outputs = new OutputStore((result, count) => this.#live?.emit('ack', { result, count }));
+  readonly inputs = new InputStore((id, value) => {
+    if (!this.#live) return undefined;
+    this.#live.emit('input', { seq: ++this.#seq, id, value });
+    return this.#seq;
+  });
+
+  readonly #dashboard: string;
+  readonly #watchers = new Map<string, number>();
+  #socket?: Socket<ServerEvents, BrowserEvents>;
+  #token?: string;
+  /** Only what the visitor chose is saved, so that the other inputs follow the dashboard's defaults. */
+  #edits: Record<string, unknown> = {};
+  #seq = 0;
+  #toastCount = 0;
+  #reportedVisible = '';
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(dashboard: string) {
+    this.#dashboard = dashboard;
+  }
+
+  /** Connects, and gives the function that leaves. */
+  open(): () => void {
+    const page = new AbortController();
+    const { signal } = page;
+    const onHide = () => {
+      this.#save(this.#token);
+      this.#leave();
+    };
+    const onShow = ({ persisted }: PageTransitionEvent) => {
+      if (persisted && this.view.get().status !== 'ended') this.#connect();
+    };
+    addEventListener('pagehide', onHide, { signal });
+    addEventListener('pageshow', onShow, { signal });
+    // StrictMode opens, closes and opens again in one go; waiting a microtask takes one worker, not two.
+    queueMicrotask(() => signal.aborted || this.#connect());
+    return () => {
+      page.abort();
+      this.#leave();
+    };
+  }
+
+  readonly restart = () => {
+    this.#leave();
+    this.#token = undefined;
+    this.#patch({ status: 'connecting', message: undefined });
+    this.#connect();
+  };
+
+  edit(id: string, value: InputValue) {
+    this.inputs.edit(id, value);
+    this.#edits[id] = value;
+    this.#save();
+  }
+
+  press(id: string) {
+    if (!this.#live) return;
+    this.inputs.flush();
+    this.#live.emit('press', { seq: ++this.#seq, id });
+    this.buttons.pressed(id, this.#seq);
+  }
+
+  cancel(id: string) {
+    this.#live?.emit('cancel', { id });
+  }
+
+  /** Counts the output as visible until the returned function is called. */
+  watch(id: string): () => void {
+    const count = (change: number) => {
+      const watchers = (this.#watchers.get(id) ?? 0) + change;
+      if (watchers > 0) this.#watchers.set(id, watchers);
+      else this.#watchers.delete(id);
+      queueMicrotask(() => this.#reportVisible());
+    };
+    count(1);
+    return () => count(-1);
+  }
+
+  dismiss(key: number) {
+    this.toasts.set(this.toasts.get().filter((toast) => toast.key !== key));
+  }
+
+  /** The socket, from the welcome to the disconnection. */
+  get #live() {
+    return this.view.get().status === 'connected' ? this.#socket : undefined;
+  }
+
+  #connect() {
+    const saved = takeSavedSession(BASE_PATH + this.#dashboard);
+    this.#token ??= saved.token;
+    this.#edits = { ...saved.inputs, ...this.#edits };
+    const socket: Socket<ServerEvents, BrowserEvents> = io({
+      path: BASE_PATH + SOCKET_PATH,
+      transports: ['websocket', 'polling'],
+      tryAllTransports: true,
+      forceNew: true,
+      reconnectionDelay: RETRY_MS,
+      auth: (send) => {
+        // socket.io keeps what was emitted on a dying connection, and would replay a press.
+        socket.sendBuffer = [];
+        send(this.#hello());
+      },
+    });
+    this.#socket = socket;
+    socket.on('welcome', (welcome) => this.#welcome(welcome, socket.io.engine.transport.name));
+    socket.on('update', (update) => this.#update(update));
+    socket.on('batch', (batch) => this.outputs.batch(batch));
+    socket.on('resultEnd', (end) => this.outputs.end(end));
+    socket.on('ended', ({ message }) => this.#end(message));
+    socket.on('connect', () => {
+      socket.io.engine.once('upgrade', ({ name }) => this.#patch({ transport: name }));
+    });
+    socket.on('connect_error', ({ message }) => {
+      if (socket.active) this.#patch({ status: 'reconnecting' });
+      else this.#end(message);
+    });
+    socket.on('disconnect', () => {
+      this.#patch({ status: 'reconnecting', transport: undefined });
+      // socket.io does not retry a socket that the server closed, but without `ended` the session lives on.
+      if (!socket.active) this.#timer = setTimeout(() => socket.connect(), RETRY_MS);
+    });
+  }
+
+  #hello(): Hello {
+    const visible = this.#visible();
+    this.#reportedVisible = JSON.stringify(visible);
+    return {
+      protocol: PROTOCOL_VERSION,
+      dashboard: this.#dashboard,
+      token: this.#token,
+      inputs: { ...this.#edits, ...this.inputs.values() },
+      visible,
+      results: this.outputs.heldBatches(),
+    };
+  }
+
+  #welcome({ token, resumed, inputs, outputs, buttons, workerPid }: Welcome, transport: string) {
+    this.#token = token;
+    this.#seq = 0;
+    this.#patch({ status: 'connected', workerPid, transport });
+    this.inputs.welcome(inputs);
+    this.outputs.welcome(outputs, resumed);
+    this.buttons.reset(buttons);
+    this.#reportVisible();
+  }
+
+  #update({ seen, inputs, outputs, buttons, workerPid, notices }: Update) {
+    this.inputs.update(seen, inputs);
+    this.buttons.update(seen, buttons);
+    if (outputs) this.outputs.update(outputs);
+    if (workerPid !== undefined) this.#patch({ workerPid });
+    if (notices?.length) {
+      const added = notices.map((notice) => ({ ...notice, key: ++this.#toastCount }));
+      this.toasts.set([...this.toasts.get(), ...added].slice(-MAX_TOASTS));
+    }
+  }
+
+  #end(message: string) {
+    this.#token = undefined;
+    this.#patch({ status: 'ended', message, workerPid: null, transport: undefined });
+    this.#leave();
+    this.buttons.reset();
+    this.outputs.abandon();
+  }
+
+  #leave() {
+    clearTimeout(this.#timer);
+    if (this.#live) {
+      this.#live.emit('leave');
+      this.#patch({ status: 'connecting', transport: undefined });
+    }
+    this.#socket?.off().disconnect();
+    this.#socket = undefined;
+  }
+
+  #visible() {
+    return [...this.#watchers.keys()].sort();
+  }
+
+  #reportVisible() {
+    const outputs = this.#visible();
+    if (!this.#live || JSON.stringify(outputs) === this.#reportedVisible) return;
+    this.#reportedVisible = JSON.stringify(outputs);
+    this.#live.emit('visible', { outputs });
+  }
+
+  #save(token?: string) {
+    saveSession(BASE_PATH + this.#dashboard, { token, inputs: this.#edits });
+  }
+
+  #patch(change: Partial<SessionView>) {
+    this.view.set({ ...this.view.get(), ...change });
+  }
+}

@@ -1,0 +1,60 @@
+'use client';
+
+import { useCallback, useEffect, type RefObject } from 'react';
+import type { InputSpec, InputValue } from '../protocol/inputs.ts';
+import type { ButtonView } from './client/button-store.ts';
+import { useCell, useClient } from './client/context.ts';
+import type { OutputView } from './client/output-store.ts';
+import type { SessionView } from './client/session-client.ts';
+import { whileDisplayed } from './client/while-displayed.ts';
+
+export interface InputHandle<Value = InputValue, Spec = InputSpec> {
+  /** Undefined until the session has started, as is `spec`. */
+  value: Value | undefined;
+  /** The input's bounds or choices. */
+  spec: Spec | undefined;
+  setValue: (value: Value) => void;
+}
+
+export interface ButtonHandle extends ButtonView {
+  /** Does nothing while the page is not connected. */
+  press: () => void;
+  cancel: () => void;
+}
+
+export interface SessionHandle extends SessionView {
+  /** Starts a new session with the inputs on screen. */
+  restart: () => void;
+}
+
+/** An input's value and a way to change it. A change shows at once; the server may correct it. */
+export function useInput(id: string): InputHandle {
+  const client = useClient();
+  const state = useCell(client.inputs.cells.of(id));
+  const setValue = useCallback((value: InputValue) => client.edit(id, value), [client, id]);
+  return { value: state?.value, spec: state?.spec, setValue };
+}
+
+/** An output's state. The server computes it while the caller is mounted and `element`, if given, is displayed. */
+export function useOutput(id: string, element?: RefObject<Element | null>): OutputView {
+  const client = useClient();
+  useEffect(() => {
+    const watch = () => client.watch(id);
+    return element?.current ? whileDisplayed(element.current, watch) : watch();
+  }, [client, id, element]);
+  return useCell(client.outputs.cells.of(id));
+}
+
+/** A button input, with the state of the tasks bound to it. */
+export function useButton(id: string): ButtonHandle {
+  const client = useClient();
+  const press = useCallback(() => client.press(id), [client, id]);
+  const cancel = useCallback(() => client.cancel(id), [client, id]);
+  return { ...useCell(client.buttons.cells.of(id)), press, cancel };
+}
+
+/** The state of the connection and of the session's worker. */
+export function useSession(): SessionHandle {
+  const client = useClient();
+  return { ...useCell(client.view), restart: client.restart };
+}
