@@ -1,0 +1,118 @@
+// Deep imports keep Arrow's builders, which call `new Function`, out of the page.
+import type { Data } from 'apache-arrow/data';
+import { RecordBatchReader } from 'apache-arrow/ipc/reader';
+import { DataType } from 'apache-arrow/type';
+import { Vector } from 'apache-arrow/vector';
+import { dateText, decimalText, nestedText, timeText, timestampText } from './exact-text.ts';
+import type { Cell, Column, ColumnKind } from './rows.ts';
+
+export type CellReader = (row: number) => Cell;
+
+export interface DecodedBatch {
+  rowCount: number;
+  readers: CellReader[];
+}
+
+interface Reading {
+  kind: ColumnKind;
+  /** Called only for rows that are not null. */
+  read: CellReader;
+}
+
+// Arrow's own decoder drops a leading U+FEFF from each value.
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+function narrowed(value: bigint): number | bigint {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value;
+}
+
+function unscaledDecimal(words: Uint32Array, row: number, stride: number): bigint {
+  let value = 0n;
+  for (let word = stride - 1; word >= 0; word--) value = (value << 32n) | BigInt(words[row * stride + word]!);
+  return BigInt.asIntN(stride * 32, value);
+}
+
+/** Reads the buffers itself where Arrow's getters are slow or would round. */
+function readingOf(data: Data): Reading {
+  const { type, values, valueOffsets, stride } = data;
+  const vector = new Vector([data]);
+  const viaArrow: CellReader = (row) => vector.get(row);
+
+  if (DataType.isNull(type)) return { kind: 'null', read: () => null };
+  if (DataType.isBool(type)) return { kind: 'boolean', read: viaArrow };
+  if (DataType.isInt(type)) {
+    return {
+      kind: 'integer',
+      read: type.bitWidth === 64 ? (row) => narrowed(values[row]) : (row) => values[row],
+    };
+  }
+  if (DataType.isFloat(type)) {
+    return { kind: 'float', read: values instanceof Uint16Array ? viaArrow : (row) => values[row] };
+  }
+  if (DataType.isUtf8(type)) {
+    return {
+      kind: 'text',
+      read: (row) => utf8.decode(values.subarray(valueOffsets[row], valueOffsets[row + 1])),
+    };
+  }
+  if (DataType.isDecimal(type)) {
+    return { kind: 'decimal', read: (row) => decimalText(unscaledDecimal(values, row, stride), type.scale) };
+  }
+  if (DataType.isDate(type)) return { kind: 'date', read: (row) => dateText(vector.get(row)) };
+  if (DataType.isTimestamp(type)) {
+    const zone = type.timezone ? 'Z' : '';
+    return { kind: 'timestamp', read: (row) => timestampText(values[row], type.unit * 3) + zone };
+  }
+  if (DataType.isTime(type))
+    return { kind: 'time', read: (row) => timeText(BigInt(values[row]), type.unit * 3) };
+  if (DataType.isBinary(type) || DataType.isLargeBinary(type) || DataType.isFixedSizeBinary(type)) {
+    return { kind: 'binary', read: viaArrow };
+  }
+  if (DataType.isDictionary(type) && data.dictionary?.data.length === 1) {
+    const entries = nullableReadingOf(data.dictionary.data[0]!);
+    const seen: Cell[] = [];
+    return {
+      kind: entries.kind,
+      read: (row) => (seen[Number(values[row])] ??= entries.read(Number(values[row]))),
+    };
+  }
+  return {
+    kind: 'text',
+    read(row) {
+      const value: unknown = vector.get(row);
+      return typeof value === 'string' ? value : nestedText(value);
+    },
+  };
+}
+
+function nullableReadingOf(data: Data): Reading {
+  const { kind, read } = readingOf(data);
+  return { kind, read: data.nullCount === 0 ? read : (row) => (data.getValid(row) ? read(row) : null) };
+}
+
+/** Opens one Arrow IPC stream without copying its values. */
+export function decodeBatches(input: Uint8Array | ArrayBuffer): {
+  columns: Column[];
+  batches: DecodedBatch[];
+} {
+  const view = input instanceof Uint8Array ? input : new Uint8Array(input);
+  // Typed arrays need aligned memory.
+  const reader = RecordBatchReader.from(view.byteOffset % 8 === 0 ? view : new Uint8Array(view)).open();
+  // The schema of a record batch confuses fields that share a name; that of the reader does not.
+  const { fields } = reader.schema;
+  const decoded = reader.readAll().map((batch) => ({
+    rowCount: batch.numRows,
+    readings: batch.data.children.map(nullableReadingOf),
+  }));
+  return {
+    columns: fields.map((field, index) => ({
+      name: field.metadata.get('kirari:name') ?? field.name,
+      kind: decoded[0]?.readings[index]?.kind ?? 'null',
+    })),
+    batches: decoded.map(({ rowCount, readings }) => ({
+      rowCount,
+      readers: readings.map(({ read }) => read),
+    })),
+  };
+}

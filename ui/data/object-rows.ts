@@ -1,0 +1,64 @@
+import { nestedText } from './exact-text.ts';
+import { ResultTable } from './result-table.ts';
+import { asKind, rowObjects, widerKind, type Cell, type ColumnKind, type LiveRows } from './rows.ts';
+
+type RowObject = Record<string, unknown>;
+
+function kindOf(value: unknown): ColumnKind {
+  if (value == null) return 'null';
+  if (typeof value === 'boolean') return 'boolean';
+  if (typeof value === 'bigint' || Number.isInteger(value)) return 'integer';
+  if (typeof value === 'number') return 'float';
+  if (value instanceof Date) return 'timestamp';
+  return value instanceof Uint8Array ? 'binary' : 'text';
+}
+
+function cellOf(value: unknown): Cell {
+  switch (typeof value) {
+    case 'undefined':
+      return null;
+    case 'boolean':
+    case 'number':
+    case 'bigint':
+    case 'string':
+      return value;
+  }
+  if (value === null || value instanceof Uint8Array) return value;
+  if (!(value instanceof Date)) return nestedText(value);
+  return Number.isNaN(value.getTime()) ? null : value.toISOString().replace('T', ' ').replace('.000', '');
+}
+
+function objectRows(objects: RowObject[]): LiveRows {
+  const kinds = new Map<string, ColumnKind>();
+  for (const object of objects) {
+    for (const name of Object.keys(object)) {
+      kinds.set(name, widerKind(kinds.get(name) ?? 'null', kindOf(object[name])));
+    }
+  }
+  const columns = [...kinds].map(([name, kind]) => ({ name, kind }));
+  const rows: LiveRows = {
+    columns,
+    rowCount: objects.length,
+    complete: true,
+    streaming: false,
+    version: 0,
+    get(row, index) {
+      const object = objects[row];
+      const column = columns[index];
+      if (!object || !column || !Object.hasOwn(object, column.name)) return null;
+      return asKind(cellOf(object[column.name]), column.kind);
+    },
+    toObjects: () => rowObjects(rows),
+    subscribe: () => () => {},
+  };
+  return rows;
+}
+
+const isRowObject = (value: unknown): value is RowObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** A query's result or an array of row objects, as rows. Anything else is undefined. */
+export function asRows(value: unknown): LiveRows | undefined {
+  if (value instanceof ResultTable) return value;
+  return Array.isArray(value) && value.every(isRowObject) ? objectRows(value) : undefined;
+}

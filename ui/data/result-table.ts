@@ -1,0 +1,123 @@
+import type { ResultEnd } from '../../protocol/browser-messages.ts';
+import { KirariError, messageOf } from '../../protocol/errors.ts';
+import { decodeBatches, type CellReader } from './decode-batch.ts';
+import { asKind, rowObjects, widerKind, type Cell, type Column, type LiveRows } from './rows.ts';
+
+interface Span {
+  start: number;
+  end: number;
+  readers: CellReader[];
+}
+
+function nextFrame(callback: () => void): void {
+  if (typeof requestAnimationFrame === 'function') requestAnimationFrame(callback);
+  else setTimeout(callback, 16);
+}
+
+function decode(bytes: Uint8Array | ArrayBuffer) {
+  try {
+    return decodeBatches(bytes);
+  } catch (cause) {
+    const message = `A batch of rows could not be read (${messageOf(cause)}). Run the query again.`;
+    throw new KirariError('invalid', message, { cause });
+  }
+}
+
+/** A result as it streams in. The values stay in the Arrow buffers they came in. */
+export class ResultTable implements LiveRows {
+  batchCount = 0;
+  rowCount = 0;
+  columns: readonly Column[] = [];
+  end: ResultEnd | undefined;
+  version = 0;
+
+  readonly #spans: Span[] = [];
+  readonly #listeners = new Set<() => void>();
+  #lastRead: Span = { start: 0, end: 0, readers: [] };
+  #notificationDue = false;
+
+  get streaming(): boolean {
+    return this.end === undefined;
+  }
+
+  get complete(): boolean {
+    return this.end?.outcome === 'complete';
+  }
+
+  /** The rows can be read as soon as this returns. A batch that is refused changes nothing. */
+  async append(bytes: Uint8Array | ArrayBuffer): Promise<void> {
+    const { columns, batches } = decode(bytes);
+    this.columns = this.batchCount === 0 ? columns : this.#widened(columns);
+    const wasEmpty = this.rowCount === 0;
+    for (const { rowCount, readers } of batches) {
+      this.#spans.push({ start: this.rowCount, end: this.rowCount + rowCount, readers });
+      this.rowCount += rowCount;
+    }
+    this.batchCount++;
+    if (wasEmpty) this.#notify();
+    else this.#notifyNextFrame();
+  }
+
+  finish(end: ResultEnd): void {
+    this.end = end;
+    this.#notify();
+  }
+
+  get(row: number, column: number): Cell {
+    if (!(row >= this.#lastRead.start && row < this.#lastRead.end)) {
+      if (!(row >= 0 && row < this.rowCount)) return null;
+      this.#lastRead = this.#spanOf(row);
+    }
+    const read = this.#lastRead.readers[column];
+    return read ? asKind(read(row - this.#lastRead.start), this.columns[column]!.kind) : null;
+  }
+
+  toObjects(): Record<string, Cell>[] {
+    return rowObjects(this);
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  };
+
+  #widened(next: Column[]): readonly Column[] {
+    if (next.length !== this.columns.length) {
+      throw new KirariError(
+        'invalid',
+        `A batch has ${next.length} columns where the first had ${this.columns.length}. ` +
+          'Give every batch of a result the same columns.',
+      );
+    }
+    const widened = this.columns.map(({ name, kind }, at) => ({
+      name,
+      kind: widerKind(kind, next[at]!.kind),
+    }));
+    return widened.some(({ kind }, at) => kind !== this.columns[at]!.kind) ? widened : this.columns;
+  }
+
+  #spanOf(row: number): Span {
+    let low = 0;
+    let high = this.#spans.length - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (row < this.#spans[middle]!.end) high = middle;
+      else low = middle + 1;
+    }
+    return this.#spans[low]!;
+  }
+
+  #notifyNextFrame(): void {
+    if (this.#notificationDue) return;
+    this.#notificationDue = true;
+    nextFrame(() => {
+      if (this.#notificationDue) this.#notify();
+    });
+  }
+
+  #notify(): void {
+    this.#notificationDue = false;
+    this.version++;
+    for (const listener of [...this.#listeners]) listener();
+  }
+}

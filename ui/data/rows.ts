@@ -1,0 +1,77 @@
+/**
+ * One value of a table. An integer is a `number` while that is exact and a `bigint` beyond. Decimals are their
+ * digits as text; dates and times are ISO 8601 text, which ends in `Z` only when the column has a time zone.
+ */
+export type Cell = null | boolean | number | bigint | string | Uint8Array;
+
+export type ColumnKind =
+  'null' | 'boolean' | 'integer' | 'decimal' | 'float' | 'date' | 'timestamp' | 'time' | 'binary' | 'text';
+
+export interface Column {
+  /** Two columns may share a name. */
+  readonly name: string;
+  readonly kind: ColumnKind;
+}
+
+/** The rows of a table output, as far as they have arrived. */
+export interface Rows {
+  readonly rowCount: number;
+  readonly columns: readonly Column[];
+  /** Every row of the result is here. False while rows arrive, and for good if the result was cut short. */
+  readonly complete: boolean;
+  /** Both count from 0. Outside the table the value is null. */
+  get(row: number, column: number): Cell;
+  /** One object per row. A repeated column name gets a suffix: `id`, `id_2`. */
+  toObjects(): Record<string, Cell>[];
+}
+
+/** Rows as the views follow them. Rows are only ever added; `columns` is replaced when a kind widens. */
+export interface LiveRows extends Rows {
+  /** More rows may come. */
+  readonly streaming: boolean;
+  /** Rises with each notification. */
+  readonly version: number;
+  subscribe(listener: () => void): () => void;
+}
+
+export function isNumeric(kind: ColumnKind): boolean {
+  return kind === 'integer' || kind === 'decimal' || kind === 'float';
+}
+
+export function widerKind(a: ColumnKind, b: ColumnKind): ColumnKind {
+  if (a === b || b === 'null') return a;
+  if (a === 'null') return b;
+  if (isNumeric(a) && isNumeric(b)) return a === 'float' || b === 'float' ? 'float' : 'decimal';
+  return 'text';
+}
+
+/** A value in full: every digit, no separators, bytes in hex. */
+export function cellText(cell: NonNullable<Cell>): string {
+  if (!(cell instanceof Uint8Array)) return String(cell);
+  let hex = '0x';
+  for (const byte of cell) hex += byte.toString(16).padStart(2, '0');
+  return hex;
+}
+
+/** Once a column has widened to text its earlier values are text too, so none depends on where a batch ended. */
+export function asKind(cell: Cell, kind: ColumnKind): Cell {
+  return kind === 'text' && cell !== null && typeof cell !== 'string' ? cellText(cell) : cell;
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function rowObjects(rows: Rows): Record<string, Cell>[] {
+  const given = new Set(rows.columns.map(({ name }) => name));
+  const keys = new Set<string>();
+  for (const { name } of rows.columns) {
+    let key = name;
+    for (let n = 2; keys.has(key) || (key !== name && given.has(key)); n++) key = `${name}_${n}`;
+    keys.add(key);
+  }
+  const names = [...keys];
+  return Array.from({ length: rows.rowCount }, (_, row) =>
+    Object.fromEntries(names.map((name, column) => [name, rows.get(row, column)])),
+  );
+}
