@@ -1,0 +1,94 @@
+import { DevalueError, parse, stringify } from 'devalue';
+import { KirariError } from './errors.ts';
+import { fromWireError, toWireError, type WireError } from './wire-error.ts';
+
+/** A value ready for another process. Typed arrays travel beside the text, as bytes. */
+export interface EncodedValue {
+  text: string;
+  buffers?: Uint8Array[];
+}
+
+type Reducers = Record<string, (value: unknown) => unknown>;
+type Revivers = Record<string, (value: never) => unknown>;
+
+const VIEW_CLASSES = new Map<string, new (buffer: ArrayBuffer) => ArrayBufferView>(
+  Object.entries({
+    Int8Array,
+    Uint8Array,
+    Uint8ClampedArray,
+    Int16Array,
+    Uint16Array,
+    Int32Array,
+    Uint32Array,
+    Float32Array,
+    Float64Array,
+    BigInt64Array,
+    BigUint64Array,
+    DataView,
+  }),
+);
+
+export function encodeValue(value: unknown): EncodedValue {
+  const buffers: Uint8Array[] = [];
+  const text = write(value, (bytes) => buffers.push(bytes) - 1);
+  return buffers.length > 0 ? { text, buffers } : { text };
+}
+
+export function decodeValue({ text, buffers }: EncodedValue): unknown {
+  return read(text, (index: number) => buffers?.[index]?.slice().buffer);
+}
+
+/** The form for browsers, with bytes inside the text. */
+export function encodeText(value: unknown): string {
+  return write(value, (bytes) => bytes.buffer);
+}
+
+export function decodeText(text: string): unknown {
+  return read(text, (buffer: ArrayBuffer) => buffer);
+}
+
+function write(value: unknown, storeBytes: (bytes: Uint8Array) => unknown): string {
+  const reducers: Reducers = {
+    Error: (item) => item instanceof Error && JSON.stringify(toWireError(item)),
+    // Copied, because a view may look into a pooled buffer whose other bytes are not the caller's to send.
+    View: (item) =>
+      ArrayBuffer.isView(item) && [
+        Object.prototype.toString.call(item).slice('[object '.length, -1),
+        storeBytes(new Uint8Array(item.buffer, item.byteOffset, item.byteLength).slice()),
+      ],
+  };
+  try {
+    return stringify(value, reducers);
+  } catch (error) {
+    throw error instanceof DevalueError ? unsendable(error) : error;
+  }
+}
+
+function read(text: string, loadBytes: (stored: never) => ArrayBuffer | undefined): unknown {
+  const revivers: Revivers = {
+    Error: (wire: string) => fromWireError(JSON.parse(wire) as WireError),
+    View: ([className, stored]: [string, never]) => {
+      const View = VIEW_CLASSES.get(className);
+      const buffer = loadBytes(stored);
+      if (!View || !(buffer instanceof ArrayBuffer)) throw new TypeError('its bytes are missing');
+      return new View(buffer);
+    },
+  };
+  try {
+    return parse(text, revivers);
+  } catch (cause) {
+    throw new KirariError('invalid', 'A value from another process could not be read.', { cause });
+  }
+}
+
+function unsendable({ value, path }: DevalueError): KirariError {
+  const what =
+    typeof value === 'object' && value !== null
+      ? `an instance of ${value.constructor?.name ?? 'an unnamed class'}`
+      : `a ${typeof value}`;
+  return new KirariError(
+    'unsendable',
+    `Cannot send ${what}${path ? ` (at ${path})` : ''} to another process. ` +
+      'Use plain objects, arrays, text, numbers, bigints, Dates, Maps, Sets or typed arrays.',
+  );
+}

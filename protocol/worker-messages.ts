@@ -1,0 +1,45 @@
+import type { Progress } from './browser-messages.ts';
+import type { EncodedValue } from './value-codec.ts';
+import type { WireError } from './wire-error.ts';
+
+/** The worker reads messages here through its event loop. */
+export const INBOX_FD = 3;
+/** The worker writes messages here, and reads flow answers, with blocking calls that work inside a running query. */
+export const OUTBOX_FD = 4;
+
+export const FLOW_STOP = 0;
+export const FLOW_GO = 1;
+
+export interface WorkerDatabase {
+  url: string;
+  writable: boolean;
+  /** Where the worker's own tables live, so that they outlast the process. */
+  scratchFile?: string;
+}
+
+export interface WorkerSetup {
+  /** URL of the JavaScript module that holds the tasks. */
+  module: string;
+  database?: WorkerDatabase;
+}
+
+export type ToWorker =
+  | ({ type: 'setup' } & WorkerSetup)
+  | ({ type: 'run'; id: number; task: string } & EncodedValue)
+  | { type: 'cancel'; id: number }
+  /** The one answer that every chunk gets. A worker sends no further chunk until it has it. */
+  | { type: 'flow'; go: boolean };
+
+export type FromWorker =
+  /** The process is up, and waits for `setup`. */
+  | { type: 'booted' }
+  | { type: 'ready' }
+  /** The worker is about to exit because of this. */
+  | { type: 'fatal'; error: WireError }
+  | { type: 'progress'; id: number; progress: Progress }
+  | { type: 'chunk'; id: number; rows: number; buffers: [Uint8Array] }
+  | ({ type: 'done'; id: number } & EncodedValue)
+  | { type: 'failed'; id: number; error: WireError };
+
+/** A module's default export may hold its tasks under this key, in place of named exports. */
+export const taskTable: unique symbol = Symbol.for('kirari.taskTable');
