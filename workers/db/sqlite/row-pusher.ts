@@ -1,0 +1,67 @@
+import type { Database, Statement } from 'better-sqlite3';
+import type { Cell } from '../../arrow/column-types.ts';
+import { outline } from './outline.ts';
+
+export type OnRow = (row: Cell[]) => void;
+
+// A subquery has one affinity for each column, which would convert values from the other arms of a compound.
+const COMPOUND_WORDS = new Set(['UNION', 'INTERSECT', 'EXCEPT', 'VALUES']);
+
+/**
+ * Has SQLite call a function with each row, which costs far less than stepping an iterator from JavaScript.
+ * The function is registered once, because registering is refused while any stream is open.
+ */
+export class RowPusher {
+  readonly #database: Database;
+  // Names the function and the wrapping table, and must not meet a name in the wrapped query.
+  readonly #name = `kirari_${Math.random().toString(36).slice(2)}`;
+  #onRow: OnRow | undefined;
+
+  constructor(database: Database) {
+    this.#database = database;
+    database.function(
+      this.#name,
+      { varargs: true, safeIntegers: true, directOnly: true },
+      (...row: Cell[]) => {
+        this.#onRow?.(row);
+      },
+    );
+  }
+
+  /** Runs a statement that returns rows. */
+  push(statement: Statement<Cell[], Cell[]>, parameters: Cell[], onRow: OnRow): void {
+    const wrapped = this.wrap(statement);
+    if (!wrapped) {
+      for (const row of statement.iterate(...parameters)) onRow(row);
+      return;
+    }
+    const outer = this.#onRow;
+    this.#onRow = onRow;
+    try {
+      wrapped.get(...parameters);
+    } finally {
+      this.#onRow = outer;
+    }
+  }
+
+  /** The statement that feeds the function, unless wrapping could change the rows or is impossible. */
+  wrap(statement: Statement<Cell[], Cell[]>): Statement<Cell[]> | undefined {
+    const { body, words } = outline(statement.source);
+    const isQuery = statement.readonly && (words[0] === 'SELECT' || words[0] === 'WITH');
+    if (!isQuery || words.some((word) => COMPOUND_WORDS.has(word))) return undefined;
+    const name = this.#name;
+    const columns = statement.columns().map((_, index) => `c${index}`);
+    try {
+      // The function returns NULL, so no row comes out. The OFFSET keeps the planner from moving the call into the
+      // query, where it would see rows before they are sorted or filtered.
+      return this.#database.prepare<Cell[]>(
+        `WITH ${name}(${columns.join()}) AS (${body})
+         SELECT 1 FROM (SELECT * FROM ${name} LIMIT -1 OFFSET 0) WHERE ${name}(${columns.join()})`,
+      );
+    } catch (error) {
+      // The query itself compiled, so the wrapper met a limit, such as the number of a function's arguments.
+      if (error instanceof Error && 'code' in error && error.code === 'SQLITE_ERROR') return undefined;
+      throw error;
+    }
+  }
+}
