@@ -1,0 +1,23 @@
+'use client';
+
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+
+const LINKS = [
+  { href: '/', name: 'Kirari' },
+  { href: '/iris', name: 'Iris' },
+  { href: '/flights', name: 'Flights' },
+];
+
+export function SiteNav() {
+  const pathname = usePathname();
+  return (
+    <nav className="site-nav" aria-label="Site">
+      {LINKS.map(({ href, name }) => (
+        <Link key={href} href={href} aria-current={href === pathname ? 'page' : undefined}>
+          {name}
+        </Link>
+      ))}
+    </nav>
+  );
+}

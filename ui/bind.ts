@@ -1,0 +1,90 @@
+// No 'use client' here: a server page can call `bind`, and what it gets are references to client components.
+import type { ReactNode, RefObject } from 'react';
+import type { TableResult, TypedDashboard } from '../protocol/dashboard-types.ts';
+import type { InputKind, InputSpec, TypedInput } from '../protocol/inputs.ts';
+import { BarChart, Histogram, LineChart, ScatterChart } from './charts/index.tsx';
+import type { OutputView } from './client/output-store.ts';
+import type { ResultTable } from './data/result-table.ts';
+import { useButton, useInput, useOutput, useSession, type ButtonHandle, type InputHandle } from './hooks.ts';
+import { Checkbox } from './inputs/checkbox.tsx';
+import { Select } from './inputs/select.tsx';
+import { Slider } from './inputs/slider.tsx';
+import { TaskButton } from './inputs/task-button.tsx';
+import { TextInput } from './inputs/text-input.tsx';
+import { Text } from './outputs/text.tsx';
+import { ValueBox } from './outputs/value-box.tsx';
+import { WorkerPid } from './outputs/worker-pid.tsx';
+import { Session } from './session.tsx';
+import { Table } from './table/table.tsx';
+
+type Inputs<D extends TypedDashboard> = NonNullable<D['types']>['inputs'];
+type Outputs<D extends TypedDashboard> = NonNullable<D['types']>['outputs'];
+
+/** The keys of `T` whose type, nothing aside, is a `Wanted`. */
+type IdsOf<T, Wanted> = { [Id in keyof T]: NonNullable<T[Id]> extends Wanted ? Id : never }[keyof T] & string;
+
+type InputId<D extends TypedDashboard, Kind extends InputKind> = IdsOf<Inputs<D>, { kind: Kind }>;
+type TableId<D extends TypedDashboard> = IdsOf<Outputs<D>, TableResult>;
+type Printable = string | number | bigint | boolean | Date;
+type TextId<D extends TypedDashboard> = IdsOf<Outputs<D>, Printable | readonly Printable[]>;
+
+/** `Component`, with its `input` or `output` narrowed to the given ids. */
+type Narrowed<Component, Prop extends string, Id> = Component extends (props: infer Props) => unknown
+  ? (props: Props & Record<Prop, Id>) => ReactNode
+  : never;
+
+type HandleOf<Input> =
+  Input extends TypedInput<infer Kind, infer Value> ? InputHandle<Value, InputSpec & { kind: Kind }> : never;
+
+type InPage<Value> = Value extends TableResult ? ResultTable : Value;
+
+/** The components and hooks of one dashboard, each taking only the ids that suit it. */
+export interface Bound<D extends TypedDashboard> {
+  Session: typeof Session;
+  WorkerPid: typeof WorkerPid;
+  Slider: Narrowed<typeof Slider, 'input', InputId<D, 'slider' | 'range'>>;
+  Select: Narrowed<typeof Select, 'input', InputId<D, 'select'>>;
+  TextInput: Narrowed<typeof TextInput, 'input', InputId<D, 'text'>>;
+  Checkbox: Narrowed<typeof Checkbox, 'input', InputId<D, 'checkbox'>>;
+  TaskButton: Narrowed<typeof TaskButton, 'input', InputId<D, 'button'>>;
+  Text: Narrowed<typeof Text, 'output', TextId<D>>;
+  ValueBox: Narrowed<typeof ValueBox, 'output', TextId<D> | TableId<D>>;
+  Table: Narrowed<typeof Table, 'output', TableId<D>>;
+  BarChart: Narrowed<typeof BarChart, 'output', TableId<D>>;
+  LineChart: Narrowed<typeof LineChart, 'output', TableId<D>>;
+  Histogram: Narrowed<typeof Histogram, 'output', TableId<D>>;
+  ScatterChart: Narrowed<typeof ScatterChart, 'output', TableId<D>>;
+  useInput: <Id extends InputId<D, Exclude<InputKind, 'button'>>>(id: Id) => HandleOf<Inputs<D>[Id]>;
+  useOutput: <Id extends keyof Outputs<D> & string>(
+    id: Id,
+    element?: RefObject<Element | null>,
+  ) => OutputView<InPage<Outputs<D>[Id]>>;
+  useButton: (id: InputId<D, 'button'>) => ButtonHandle;
+  useSession: typeof useSession;
+}
+
+const unbound = {
+  Session,
+  WorkerPid,
+  Slider,
+  Select,
+  TextInput,
+  Checkbox,
+  TaskButton,
+  Text,
+  ValueBox,
+  Table,
+  BarChart,
+  LineChart,
+  Histogram,
+  ScatterChart,
+  useInput,
+  useOutput,
+  useButton,
+  useSession,
+} satisfies Record<keyof Bound<TypedDashboard>, unknown>;
+
+/** The components and hooks, typed for one dashboard: `bind<typeof dashboard>()`. Import it as a type only. */
+export function bind<D extends TypedDashboard>(): Bound<D> {
+  return unbound as unknown as Bound<D>;
+}

@@ -1,0 +1,2 @@
+export { bind, type Bound } from './bind.ts';
+export { Card, Grid, Page, Sidebar } from './layout.tsx';

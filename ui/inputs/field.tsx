@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import '../theme.css';
+import './inputs.css';
+
+export interface FieldProps {
+  /** The id of the input in the dashboard. */
+  input: string;
+  label: string;
+  /** A line of help under the control. */
+  hint?: string;
+}
+
+interface FieldLayout extends Omit<FieldProps, 'input'> {
+  /** The control's element id. The hint's is this with `-hint` added. */
+  id: string;
+  /** The value in words, for a control that does not show it. */
+  reading?: string;
+  children: ReactNode;
+}
+
+export function Field({ id, label, hint, reading, children }: FieldLayout) {
+  return (
+    <div className="k-field">
+      <div className="k-field-head">
+        <label className="k-label" htmlFor={id}>
+          {label}
+        </label>
+        {reading && <span className="k-field-reading">{reading}</span>}
+      </div>
+      {children}
+      <Hint id={id} hint={hint} />
+    </div>
+  );
+}
+
+export function Hint({ id, hint }: { id: string; hint: string | undefined }) {
+  if (!hint) return null;
+  return (
+    <div id={`${id}-hint`} className="k-hint">
+      {hint}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+'use client';
+
+import { Range, Root, Thumb, Track } from '@radix-ui/react-slider';
+import { useId, type KeyboardEvent } from 'react';
+import { decimalPlaces, snapToStep } from '../../protocol/inputs.ts';
+import { useInput } from '../hooks.ts';
+import { Field, type FieldProps } from './field.tsx';
+
+export interface SliderProps extends FieldProps {
+  /** Written after the value, such as `km`. */
+  unit?: string;
+  /** How to write the value. By default, with as many decimals as the step has. */
+  format?: Intl.NumberFormatOptions;
+}
+
+/** One thumb for `input.slider`, two for `input.range`. */
+export function Slider({ input, label, hint, unit, format }: SliderProps) {
+  const { value, spec, setValue } = useInput(input);
+  const id = useId();
+  if (spec?.kind !== 'slider' && spec?.kind !== 'range') {
+    return (
+      <Field id={id} label={label} hint={hint}>
+        <span className="k-slider">
+          <span className="k-slider-track" />
+        </span>
+      </Field>
+    );
+  }
+
+  const { min, max, step } = spec;
+  const values = [value].flat().map(Number);
+  const decimals = Math.min(20, Math.max(decimalPlaces(step), decimalPlaces(min)));
+  const numbers = new Intl.NumberFormat(undefined, format ?? { minimumFractionDigits: decimals });
+  const withUnit = (text: string) => (unit ? `${text} ${unit}` : text);
+  const names = spec.kind === 'range' ? [`${label} minimum`, `${label} maximum`] : [label];
+
+  const change = (next: number[]) => {
+    const [low = min, high = max] = next.map((each) => snapToStep(each, spec));
+    setValue(spec.kind === 'range' ? [low, high] : low);
+  };
+
+  // Radix gives Home to the first thumb and End to the last, whichever has the focus.
+  const jumpToEnd = (event: KeyboardEvent, thumb: number) => {
+    if (event.key !== 'Home' && event.key !== 'End') return;
+    event.preventDefault();
+    change(
+      values.with(thumb, event.key === 'Home' ? (values[thumb - 1] ?? min) : (values[thumb + 1] ?? max)),
+    );
+  };
+
+  const reading = withUnit(values.map((each) => numbers.format(each)).join(' to '));
+  return (
+    <Field id={id} label={label} hint={hint} reading={reading}>
+      <Root className="k-slider" min={min} max={max} step={step} value={values} onValueChange={change}>
+        <Track className="k-slider-track">
+          <Range className="k-slider-range" />
+        </Track>
+        {names.map((name, thumb) => (
+          <Thumb
+            key={thumb}
+            className="k-slider-thumb"
+            aria-label={name}
+            aria-valuetext={withUnit(numbers.format(values[thumb] ?? min))}
+            aria-describedby={hint && `${id}-hint`}
+            onKeyDown={(event) => jumpToEnd(event, thumb)}
+          />
+        ))}
+      </Root>
+    </Field>
+  );
+}

@@ -1,0 +1,42 @@
+'use client';
+
+import { ResultTable } from '../data/result-table.ts';
+import { OutputFrame } from '../output-frame.tsx';
+import { formatValue } from './format-value.ts';
+import './outputs.css';
+
+export interface ValueBoxProps {
+  output: string;
+  label: string;
+  /** For a table output: the column to read from its first row. By default, the first. */
+  column?: string;
+  format?: Intl.NumberFormatOptions;
+  /** Written small after the figure. */
+  unit?: string;
+}
+
+/** A headline figure. */
+export function ValueBox({ output, label, column, format, unit }: ValueBoxProps) {
+  const figure = (value: unknown) => (
+    <div className="k-figure">
+      {formatValue(value, format)}
+      {unit && value !== null && <span className="k-unit"> {unit}</span>}
+    </div>
+  );
+  const firstRowFigure = (table: ResultTable) => {
+    const names = table.columns.map(({ name }) => name);
+    const index = column === undefined ? 0 : names.indexOf(column);
+    if (table.rowCount === 0) return figure(null);
+    if (index >= 0) return figure(table.get(0, index));
+    return (
+      <div role="alert" className="k-notice" data-level="error">
+        “{output}” has no column “{column}”. Choose one of: {names.join(', ')}.
+      </div>
+    );
+  };
+  return (
+    <OutputFrame output={output} label={label} className="k-value-box" placeholder={figure(null)}>
+      {(value) => (value instanceof ResultTable ? firstRowFigure(value) : figure(value))}
+    </OutputFrame>
+  );
+}

@@ -1,0 +1,22 @@
+'use client';
+
+import { useSession } from '../hooks.ts';
+import '../theme.css';
+import './outputs.css';
+
+const WITHOUT_WORKER = {
+  connecting: 'Connecting…',
+  connected: 'No worker yet',
+  reconnecting: 'Reconnecting…',
+  ended: 'Session ended',
+};
+
+/** The process id of this session's own worker. */
+export function WorkerPid() {
+  const { status, workerPid } = useSession();
+  return (
+    <span className="k-worker" data-status={status}>
+      {workerPid === null ? WITHOUT_WORKER[status] : `Worker pid ${workerPid}`}
+    </span>
+  );
+}
