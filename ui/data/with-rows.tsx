@@ -1,0 +1,28 @@
+import { useMemo, type ReactNode } from 'react';
+import { asRows } from './object-rows.ts';
+import type { LiveRows } from './rows.ts';
+
+interface WithRowsProps {
+  output: string;
+  value: unknown;
+  children: (rows: LiveRows) => ReactNode;
+}
+
+export function ViewProblem({ children }: { children: ReactNode }) {
+  return (
+    <div role="alert" className="k-notice" data-level="error">
+      {children}
+    </div>
+  );
+}
+
+/** Hands an output's value to a view as rows, or says why it cannot. */
+export function WithRows({ output, value, children }: WithRowsProps) {
+  const rows = useMemo(() => asRows(value), [value]);
+  if (rows) return children(rows);
+  return (
+    <ViewProblem>
+      The output “{output}” holds no rows. Return a query’s result or an array of row objects from it.
+    </ViewProblem>
+  );
+}

@@ -1,0 +1,131 @@
+import { keyed, mergeSort, mergeSorted, type Keyed, type TieBreak } from '../data/merge-sort.ts';
+import { cellText, isNumeric, type Cell, type ColumnKind, type Rows } from '../data/rows.ts';
+import { inSteps, type Work } from '../data/sliced.ts';
+
+export interface Sort {
+  column: number;
+  direction: 'ascending' | 'descending';
+}
+
+/** Ascending, then descending, then the result's own order. */
+export function nextSort(sort: Sort | undefined, column: number): Sort | undefined {
+  if (sort?.column !== column) return { column, direction: 'ascending' };
+  return sort.direction === 'ascending' ? { column, direction: 'descending' } : undefined;
+}
+
+const MAX_SHARED_TEXTS = 65_536;
+const DECIMAL_PLACES = 80;
+
+/** Case and accents do not count. `Intl.Collator` is too slow for millions of rows. */
+function folded(text: string): string {
+  const lower = text.toLowerCase();
+  return /[^ -~]/.test(lower) ? lower.normalize('NFD').replace(/[\u0300-\u036f]/g, '') : lower;
+}
+
+function scaledDecimal(text: string): bigint {
+  const [whole, fraction = ''] = text.split('.');
+  return BigInt(whole + fraction.padEnd(DECIMAL_PLACES, '0'));
+}
+
+/** Turns each value into a float that orders it roughly, and settles exactly the ties which that leaves. */
+class SortKeys {
+  readonly #texts: string[] = [];
+  readonly #shared = new Map<string, string>();
+  #rounded = false;
+  readonly #rows: Rows;
+  readonly #column: number;
+  readonly kind: ColumnKind;
+
+  constructor(rows: Rows, column: number) {
+    this.#rows = rows;
+    this.#column = column;
+    this.kind = rows.columns[column]?.kind ?? 'null';
+  }
+
+  /** NaN for a value that has no place in the order. Rows must be read in turn. */
+  read(row: number): number {
+    const cell = this.#rows.get(row, this.#column);
+    if (isNumeric(this.kind)) {
+      if (cell === null) return NaN;
+      this.#rounded ||= typeof cell !== 'number';
+      return Number(cell);
+    }
+    const text = (this.#texts[row] = cell === null ? '' : this.#fold(cellText(cell)));
+    if (cell === null) return NaN;
+    return (
+      (text.charCodeAt(0) || 0) * 2 ** 32 + (text.charCodeAt(1) || 0) * 2 ** 16 + (text.charCodeAt(2) || 0)
+    );
+  }
+
+  get precedes(): TieBreak {
+    const texts = this.#texts;
+    if (!isNumeric(this.kind)) return (a, b) => texts[a] !== texts[b] && texts[a]! < texts[b]!;
+    return this.#rounded ? (a, b) => this.#exact(a) < this.#exact(b) : undefined;
+  }
+
+  #exact(row: number): number | bigint {
+    const cell: Cell = this.#rows.get(row, this.#column);
+    if (this.kind === 'decimal') return scaledDecimal(String(cell));
+    return typeof cell === 'bigint' ? cell : Number(cell);
+  }
+
+  /** A value that repeats is held once. */
+  #fold(text: string): string {
+    let key = this.#shared.get(text);
+    if (key === undefined) {
+      key = folded(text);
+      if (this.#shared.size < MAX_SHARED_TEXTS) this.#shared.set(text, key);
+    }
+    return key;
+  }
+}
+
+/**
+ * Returns a function that gives the order of the rows there are when it is called: stable, with nulls last. Each
+ * call sorts only the rows that are new and merges them in. A call that is abandoned does no harm.
+ */
+export function rowSorter(rows: Rows, { column, direction }: Sort): () => Work<Uint32Array> {
+  const sign = direction === 'ascending' ? 1 : -1;
+  const fresh = () => ({ keys: new SortKeys(rows, column), sorted: keyed(0), order: new Uint32Array(0) });
+  let state: { keys: SortKeys; sorted: Keyed; order: Uint32Array } = fresh();
+
+  return function* () {
+    if (state.keys.kind !== rows.columns[column]?.kind) state = fresh();
+    const { keys, sorted: before, order: orderBefore } = state;
+    const start = orderBefore.length;
+    const end = rows.rowCount;
+
+    const added = keyed(end - start);
+    const nulls = new Uint32Array(end - start);
+    let count = 0;
+    let nullCount = 0;
+    yield* inSteps(start, end, (from, to) => {
+      for (let row = from; row < to; row++) {
+        const key = keys.read(row);
+        if (Number.isNaN(key)) nulls[nullCount++] = row;
+        else {
+          added.keys[count] = sign * key;
+          added.rows[count++] = row;
+        }
+      }
+    });
+
+    const ascending = keys.precedes;
+    const precedes: TieBreak = ascending && sign < 0 ? (a, b) => ascending(b, a) : ascending;
+    const values = { keys: added.keys.subarray(0, count), rows: added.rows.subarray(0, count) };
+    const sorted = yield* mergeSorted(before, yield* mergeSort(values, precedes), precedes);
+
+    const order = new Uint32Array(end);
+    let offset = 0;
+    for (const part of [
+      sorted.rows,
+      orderBefore.subarray(before.rows.length),
+      nulls.subarray(0, nullCount),
+    ]) {
+      yield* inSteps(0, part.length, (from, to) => order.set(part.subarray(from, to), offset + from));
+      offset += part.length;
+    }
+    state = { keys, sorted, order };
+    return order;
+  };
+}
