@@ -1,0 +1,127 @@
+import { KirariError } from '../../protocol/errors.ts';
+import { runIn, type Context } from './context.ts';
+import { onDispose } from './domain.ts';
+import { Computation, nameOf } from './graph.ts';
+
+export interface Observer {
+  /** Holds back later runs. A run that is already queued still happens. */
+  suspend(): void;
+  /** Runs once at the next flush if anything changed meanwhile. */
+  resume(): void;
+  destroy(): void;
+}
+
+export interface ObserveOptions {
+  /** Higher runs first. The default is 0. */
+  priority?: number;
+  suspended?: boolean;
+  label?: string;
+  /** @internal Called once before each rerun, as soon as that rerun is certain. */
+  onInvalidate?: () => void;
+}
+
+/** A run of an effect and the run that triggered it. Chains cross sessions, as loops can. */
+interface Run {
+  effect: Effect;
+  cause: Run | undefined;
+  depth: number;
+}
+
+const MAX_CHAIN = 1000;
+
+let activeRun: Run | undefined;
+
+class Effect extends Computation {
+  readonly readers = undefined;
+  readonly priority: number;
+  readonly #fn: () => unknown;
+  readonly #onInvalidate: (() => void) | undefined;
+  #leaveOwner: (() => void) | undefined;
+  #suspended: boolean;
+  #queued = false;
+  #cause: Run | undefined;
+
+  constructor(fn: () => unknown, { priority = 0, suspended = false, label, onInvalidate }: ObserveOptions) {
+    super(label);
+    this.priority = priority;
+    this.#fn = fn;
+    this.#onInvalidate = onInvalidate;
+    this.#suspended = suspended;
+    this.#leaveOwner = onDispose(() => this.destroy());
+    this.#enqueue();
+  }
+
+  suspend(): void {
+    this.#suspended = true;
+  }
+
+  resume(): void {
+    this.#suspended = false;
+    if (this.freshness !== 'fresh') this.#enqueue();
+  }
+
+  destroy(): void {
+    this.dispose();
+    this.#leaveOwner?.();
+    this.#leaveOwner = undefined;
+  }
+
+  override onInvalidated(): void {
+    const { domain } = this.owner;
+    if (this.disposed || domain.ended) return;
+    this.#enqueue();
+    if (this.freshness === 'stale' && this.#onInvalidate) domain.guard(this.#onInvalidate);
+  }
+
+  perform(): void {
+    const run = { effect: this, cause: this.#cause, depth: (this.#cause?.depth ?? 0) + 1 };
+    this.#cause = undefined;
+    if (this.disposed) return;
+    if (isRunaway(run)) return this.#stopRunaway();
+    const outer = activeRun;
+    activeRun = run;
+    try {
+      this.refresh();
+    } catch (error) {
+      // Only a chain of calcs too deep for the stack gets here.
+      this.owner.domain.report(error);
+    } finally {
+      activeRun = outer;
+      this.#queued = false;
+    }
+    // It changed something it had read.
+    if (this.freshness !== 'fresh') this.#enqueue(run);
+  }
+
+  protected execute(context: Context): void {
+    this.owner.domain.guard(() => runIn(context, this.#fn));
+  }
+
+  #enqueue(cause = activeRun): void {
+    if (this.#queued || this.#suspended || this.disposed) return;
+    this.#queued = true;
+    this.#cause = cause;
+    this.owner.domain.enqueue(this);
+  }
+
+  #stopRunaway(): void {
+    this.destroy();
+    const message =
+      `${nameOf(this, 'An effect')} was stopped: effects triggered each other ${MAX_CHAIN} times without settling. ` +
+      'If it writes a value that it also reads, read that value with isolate().';
+    this.owner.domain.report(new KirariError('usage', message));
+  }
+}
+
+/** Spares effects that merely watch a loop. The second limit catches loops made of ever new effects. */
+function isRunaway({ effect, cause, depth }: Run): boolean {
+  if (depth <= MAX_CHAIN) return false;
+  for (let run = cause; run; run = run.cause) if (run.effect === effect) return true;
+  return depth > 2 * MAX_CHAIN;
+}
+
+/** Runs `fn` at the next flush, and again whenever something it read has changed. */
+export function observe(fn: () => unknown, options: ObserveOptions = {}): Observer {
+  const effect = new Effect(fn, options);
+  return { suspend: () => effect.suspend(), resume: () => effect.resume(), destroy: () => effect.destroy() };
+}

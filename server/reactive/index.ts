@@ -1,0 +1,16 @@
+// For dashboard authors.
+export { reactive, type Reactive } from './calc.ts';
+export { isolate } from './context.ts';
+export { observe, type Observer } from './effect.ts';
+export { eventReactive, observeEvent } from './events.ts';
+export { need, req, validate } from './require.ts';
+export { onSessionEnd, scope, type Scope } from './scope.ts';
+export { debounce, invalidateLater, reactivePoll, throttle } from './time.ts';
+export { reactiveVal, reactiveValues, type ReactiveVal, type ReactiveValues } from './values.ts';
+
+// For sessions.
+export { realClock, type Clock } from './clock.ts';
+export { currentDomain, Domain, onDispose } from './domain.ts';
+export { markAsButton } from './require.ts';
+export { Invalid, Stop } from './stops.ts';
+export { VirtualClock } from './virtual-clock.ts';

@@ -1,0 +1,20 @@
+/** What an output does when its run stops: go blank, keep its old value, or keep it and look busy. */
+export type StopMode = 'blank' | 'keep' | 'busy';
+
+/** Thrown to end a run quietly. It is routine, so it is not an Error and captures no stack. */
+export class Stop {
+  readonly mode: StopMode;
+
+  constructor(mode: StopMode) {
+    this.mode = mode;
+  }
+}
+
+/** Thrown by `validate`. The messages are written for visitors. */
+export class Invalid {
+  readonly messages: string[];
+
+  constructor(messages: string[]) {
+    this.messages = messages;
+  }
+}

@@ -1,0 +1,102 @@
+import { structurallyEqual } from './equality.ts';
+import { currentReader, invalidate, nameOf, type Source } from './graph.ts';
+
+export interface ReactiveVal<T> {
+  (): T;
+  /** Returns false, and invalidates nothing, if the value equals the current one. */
+  set(value: T): boolean;
+}
+
+export interface ReactiveValOptions<T> {
+  /** By default arrays, Dates and plain objects are compared by content, and all else by identity. */
+  equals?: (current: T, next: T) => boolean;
+  label?: string;
+}
+
+/** A value whose readers rerun when it changes. */
+export function reactiveVal<T>(initial: T, options: ReactiveValOptions<T> = {}): ReactiveVal<T> {
+  const { equals = structurallyEqual, label } = options;
+  const source: Source = { label, readers: new Set() };
+  const name = nameOf(source, 'A reactive value');
+  let current = initial;
+
+  const read = () => {
+    currentReader(name)?.dependOn(source);
+    return current;
+  };
+  read.set = (next: T) => {
+    if (equals(current, next)) return false;
+    current = next;
+    invalidate(source.readers);
+    return true;
+  };
+  return read;
+}
+
+type Key<T> = keyof T & string;
+type Stored<T, K extends keyof T> = string extends keyof T ? T[K] | undefined : T[K];
+type RemovableKey<T> = { [K in Key<T>]: undefined extends Stored<T, K> ? K : never }[Key<T>];
+
+export interface ReactiveValues<T> {
+  get<K extends Key<T>>(key: K): Stored<T, K>;
+  has(key: Key<T>): boolean;
+  /** Depends on which keys there are, not on their values. */
+  keys(): Key<T>[];
+  set<K extends Key<T>>(key: K, value: T[K]): boolean;
+  delete(key: RemovableKey<T>): boolean;
+}
+
+/** A keyed store. A reader of one key, present or not, reruns only for that key. */
+export function reactiveValues<T extends object = Record<string, unknown>>(
+  initial?: T,
+  { label }: { label?: string } = {},
+): ReactiveValues<T> {
+  const values = new Map<string, unknown>(Object.entries(initial ?? {}));
+  const keyList: Source = { label, readers: new Set() };
+  const name = nameOf(keyList, 'A reactive store');
+  // A key has a node only while it has readers, so looking up absent keys leaves nothing behind.
+  const watched = new Map<string, Source>();
+
+  function track(key: string) {
+    const reader = currentReader(name);
+    if (!reader) return;
+    const source = watched.get(key) ?? {
+      label: label === undefined ? key : `${label}.${key}`,
+      readers: new Set(),
+      onUnread: () => watched.delete(key),
+    };
+    reader.dependOn(source);
+    if (source.readers.size > 0) watched.set(key, source);
+  }
+
+  function announce(key: string, keysChanged: boolean) {
+    invalidate([...(watched.get(key)?.readers ?? []), ...(keysChanged ? keyList.readers : [])]);
+  }
+
+  return {
+    get<K extends Key<T>>(key: K) {
+      track(key);
+      return values.get(key) as Stored<T, K>;
+    },
+    has(key) {
+      track(key);
+      return values.has(key);
+    },
+    keys() {
+      currentReader(name)?.dependOn(keyList);
+      return [...values.keys()] as Key<T>[];
+    },
+    set(key, value) {
+      const isNew = !values.has(key);
+      if (!isNew && structurallyEqual(values.get(key), value)) return false;
+      values.set(key, value);
+      announce(key, isNew);
+      return true;
+    },
+    delete(key) {
+      if (!values.delete(key)) return false;
+      announce(key, true);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { KirariError } from '../../protocol/errors.ts';
+import type { Choice, InputSpec } from '../../protocol/inputs.ts';
+
+export interface Bounds {
+  min: number;
+  max: number;
+  step: number;
+}
+
+export type ChoiceList<Value extends string = string> = readonly (
+  Value | { readonly value: Value; readonly label: string }
+)[];
+
+/** What `configure` may change. */
+export type SpecChanges = Partial<Bounds> & { choices?: ChoiceList };
+
+/** With more, neighbouring steps could not be told from rounding noise. */
+const MAX_STEPS = 1e14;
+
+export function misuse(where: string, problem: string): KirariError {
+  return new KirariError('usage', `${where}: ${problem}`);
+}
+
+/** A value as it appears in an error message: short, whatever was sent. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (Array.isArray(value)) {
+    const isShort = value.length <= 3 && !value.some(Array.isArray);
+    return isShort ? `[${value.map(quote).join(', ')}]` : 'a list';
+  }
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export function checkBounds(where: string, { min, max, step }: Bounds): Bounds {
+  for (const [name, value] of Object.entries({ min, max, step })) {
+    if (!Number.isFinite(value)) throw misuse(where, `${name} must be a finite number, not ${quote(value)}.`);
+  }
+  if (min > max) throw misuse(where, `min (${min}) is above max (${max}). Swap them.`);
+  if (step <= 0) throw misuse(where, `step must be above 0, not ${step}.`);
+  if (Math.max(Math.abs(min), Math.abs(max)) / step > MAX_STEPS) {
+    throw misuse(where, `a step of ${step} is too fine for ${min} to ${max}. Use a larger one.`);
+  }
+  return { min, max, step };
+}
+
+/** 1 between whole numbers at least 2 apart; otherwise the power of ten that gives 100 to 1,000 steps. */
+export function defaultStep(min: number, max: number): number {
+  const span = max - min;
+  const isWhole = Number.isInteger(min) && Number.isInteger(max) && span >= 2;
+  if (isWhole || !Number.isFinite(span) || span <= 0) return 1;
+  return Number(`1e${Math.floor(Math.log10(span)) - 2}`);
+}
+
+export function checkChoices(where: string, list: ChoiceList): Choice[] {
+  if (!Array.isArray(list)) throw misuse(where, `choices must be an array, not ${quote(list)}.`);
+  const seen = new Set<string>();
+  return Array.from(list, (item: string | Partial<Choice> | null | undefined) => {
+    const { value, label } = typeof item === 'string' ? { value: item, label: item } : (item ?? {});
+    if (typeof value !== 'string' || typeof label !== 'string') {
+      throw misuse(where, `each choice must be a string or { value, label } of strings, not ${quote(item)}.`);
+    }
+    if (seen.has(value)) throw misuse(where, `the choice ${quote(value)} is listed twice. List it once.`);
+    seen.add(value);
+    return { value, label };
+  });
+}
+
+export function changeSpec(where: string, spec: InputSpec, changes: SpecChanges): InputSpec {
+  if (
+    typeof changes !== 'object' ||
+    changes === null ||
+    Array.isArray(changes) ||
+    changes instanceof Promise
+  ) {
+    throw misuse(where, 'the function must return an object such as { choices } or { min, max }, not async.');
+  }
+  if (spec.kind === 'select')
+    return { ...spec, choices: checkChoices(where, changes.choices ?? spec.choices) };
+  if (spec.kind !== 'slider' && spec.kind !== 'range') return spec;
+  const { min = spec.min, max = spec.max, step = spec.step } = changes;
+  return { kind: spec.kind, ...checkBounds(where, { min, max, step }) };
+}

@@ -1,0 +1,139 @@
+import type { InputState } from '../../protocol/browser-messages.ts';
+import { KirariError } from '../../protocol/errors.ts';
+import type { InputSpec, InputValue } from '../../protocol/inputs.ts';
+import { isolate, markAsButton, reactive, reactiveVal, Stop } from '../reactive/index.ts';
+import { changeSpec, quote, type SpecChanges } from './input-specs.ts';
+import { accept, defaultValue, describeAllowed, isWellFormed, nearest } from './input-values.ts';
+import type { InputDeclaration, InputDeclarations, InputReaders } from './inputs.ts';
+
+interface LiveInput {
+  reader: () => InputValue;
+  state: () => InputState;
+  set(value: unknown): void;
+  press?(): void;
+}
+
+/** One session's inputs. Construct it inside the session's domain. */
+export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations> {
+  readonly ids: readonly string[];
+  readonly readers: InputReaders<Inputs>;
+  readonly #inputs = new Map<string, LiveInput>();
+
+  /** Values in `restored` that are unknown or not allowed are passed over. */
+  constructor(declarations: Inputs, restored: Record<string, unknown> = {}) {
+    for (const [id, declaration] of Object.entries(declarations)) {
+      const earlier = Object.hasOwn(restored, id) ? restored[id] : undefined;
+      const live = declaration.kind === 'button' ? liveButton(id) : liveValue(id, declaration, earlier);
+      this.#inputs.set(id, live);
+    }
+    this.ids = [...this.#inputs.keys()];
+    const readers = [...this.#inputs].map(([id, { reader }]) => [id, Object.freeze(reader)]);
+    this.readers = Object.freeze(Object.fromEntries(readers)) as InputReaders<Inputs>;
+  }
+
+  /** Takes a value from the browser. */
+  set(id: string, value: unknown): void {
+    this.#find(id).set(value);
+  }
+
+  press(id: string): void {
+    const { press } = this.#find(id);
+    if (!press) throw new KirariError('invalid', `The input ${quote(id)} is not a button. Send it a value.`);
+    press();
+  }
+
+  /** A reactive read of what the browser should show. While `configure` stops or fails, the last spec stands. */
+  state(id: string): InputState {
+    return this.#find(id).state();
+  }
+
+  #find(id: string): LiveInput {
+    const found = this.#inputs.get(id);
+    if (found) return found;
+    throw new KirariError('invalid', `There is no input ${quote(id)}. Declare it in the dashboard's inputs.`);
+  }
+}
+
+function refusal(id: string, spec: InputSpec, value: unknown): KirariError {
+  return new KirariError(
+    'invalid',
+    `The input ${quote(id)} takes ${describeAllowed(spec)}; it got ${quote(value)}.`,
+  );
+}
+
+function liveButton(id: string): LiveInput {
+  const spec = { kind: 'button' } as const;
+  const clicks = reactiveVal(0, { label: `input.${id}` });
+  return {
+    reader: markAsButton(Object.assign(() => clicks(), { id })),
+    state: () => ({ spec, value: clicks() }),
+    set(value) {
+      throw refusal(id, spec, value);
+    },
+    press: () => void clicks.set(isolate(clicks) + 1),
+  };
+}
+
+function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, earlier: unknown): LiveInput {
+  const label = `input.${id}`;
+  const restored = isWellFormed(declared, earlier) ? earlier : undefined;
+  const chosen = reactiveVal<InputValue | undefined>(undefined, { label: `${label} (sent)` });
+  const configuration = reactiveVal<(() => SpecChanges) | undefined>(undefined);
+
+  const spec = reactive(
+    () => {
+      const changes = configuration();
+      return changes ? changeSpec(`${label}.configure()`, declared, changes()) : declared;
+    },
+    { label: `${label} (spec)` },
+  );
+
+  let lastGoodSpec: InputSpec | undefined;
+  function settledSpec(): InputSpec | undefined {
+    try {
+      lastGoodSpec = spec();
+    } catch {
+      // The input's readers get the stop or the error.
+    }
+    return lastGoodSpec;
+  }
+
+  function valueUnder(current: InputSpec): InputValue {
+    const sent = chosen();
+    // A restored value was never checked, so it must fit as it is.
+    const value = sent === undefined ? accept(current, restored) : nearest(current, sent);
+    return value === undefined ? (nearest(current, preferred) ?? defaultValue(current)) : value;
+  }
+
+  const reader = reactive(
+    () => {
+      const current = spec();
+      const value = valueUnder(current);
+      // A select with nothing to choose from.
+      if (!isWellFormed(current, value)) throw new Stop('blank');
+      return value;
+    },
+    { label },
+  );
+
+  const state = reactive((): InputState => {
+    const current = settledSpec();
+    if (current) return { spec: current, value: valueUnder(current) };
+    // Until its choices arrive a select shows the restored value, so that the browser does not forget it.
+    const awaitsChoices = declared.kind === 'select' && restored !== undefined && chosen() === undefined;
+    return { spec: declared, value: awaitsChoices ? restored : valueUnder(declared) };
+  });
+
+  function set(value: unknown) {
+    const current = isolate(settledSpec) ?? declared;
+    const accepted = accept(current, value);
+    if (accepted !== undefined) return void chosen.set(accepted);
+    // The browser may have sent it before it heard of the current bounds or choices.
+    const mayHaveRaced = isolate(configuration) !== undefined && isWellFormed(current, value);
+    if (!mayHaveRaced) throw refusal(id, current, value);
+  }
+
+  const configure = (changes: () => SpecChanges) => void configuration.set(changes);
+  const isConfigurable = ['slider', 'range', 'select'].includes(declared.kind);
+  return { reader: isConfigurable ? Object.assign(reader, { configure }) : reader, state, set };
+}
