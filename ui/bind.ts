@@ -4,7 +4,7 @@ import type { TableResult, TypedDashboard } from '../protocol/dashboard-types.ts
 import type { InputKind, InputSpec, TypedInput } from '../protocol/inputs.ts';
 import { BarChart, Histogram, LineChart, ScatterChart } from './charts/index.tsx';
 import type { OutputView } from './client/output-store.ts';
-import type { ResultTable } from './data/result-table.ts';
+import type { Rows } from './data/rows.ts';
 import { useButton, useInput, useOutput, useSession, type ButtonHandle, type InputHandle } from './hooks.ts';
 import { Checkbox } from './inputs/checkbox.tsx';
 import { Select } from './inputs/select.tsx';
@@ -24,7 +24,7 @@ type Outputs<D extends TypedDashboard> = NonNullable<D['types']>['outputs'];
 type IdsOf<T, Wanted> = { [Id in keyof T]: NonNullable<T[Id]> extends Wanted ? Id : never }[keyof T] & string;
 
 type InputId<D extends TypedDashboard, Kind extends InputKind> = IdsOf<Inputs<D>, { kind: Kind }>;
-type TableId<D extends TypedDashboard> = IdsOf<Outputs<D>, TableResult>;
+type TableId<D extends TypedDashboard> = IdsOf<Outputs<D>, TableResult | readonly object[]>;
 type Printable = string | number | bigint | boolean | Date;
 type TextId<D extends TypedDashboard> = IdsOf<Outputs<D>, Printable | readonly Printable[]>;
 
@@ -36,7 +36,7 @@ type Narrowed<Component, Prop extends string, Id> = Component extends (props: in
 type HandleOf<Input> =
   Input extends TypedInput<infer Kind, infer Value> ? InputHandle<Value, InputSpec & { kind: Kind }> : never;
 
-type InPage<Value> = Value extends TableResult ? ResultTable : Value;
+type InPage<Value> = Value extends TableResult ? Rows : Value;
 
 /** The components and hooks of one dashboard, each taking only the ids that suit it. */
 export interface Bound<D extends TypedDashboard> {

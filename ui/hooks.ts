@@ -1,12 +1,13 @@
 'use client';
 
-import { useCallback, useEffect, type RefObject } from 'react';
+import { useCallback, useEffect, useSyncExternalStore, type RefObject } from 'react';
 import type { InputSpec, InputValue } from '../protocol/inputs.ts';
 import type { ButtonView } from './client/button-store.ts';
 import { useCell, useClient } from './client/context.ts';
 import type { OutputView } from './client/output-store.ts';
 import type { SessionView } from './client/session-client.ts';
 import { whileDisplayed } from './client/while-displayed.ts';
+import { ResultTable } from './data/result-table.ts';
 
 export interface InputHandle<Value = InputValue, Spec = InputSpec> {
   /** Undefined until the session has started, as is `spec`. */
@@ -35,14 +36,23 @@ export function useInput(id: string): InputHandle {
   return { value: state?.value, spec: state?.spec, setValue };
 }
 
-/** An output's state. The server computes it while the caller is mounted and `element`, if given, is displayed. */
+const neverChanges = () => () => {};
+
+/**
+ * An output's state, rendered again as a table's rows arrive. The server computes the output while the caller is
+ * mounted and `element`, if given, is displayed.
+ */
 export function useOutput(id: string, element?: RefObject<Element | null>): OutputView {
   const client = useClient();
   useEffect(() => {
     const watch = () => client.watch(id);
     return element?.current ? whileDisplayed(element.current, watch) : watch();
   }, [client, id, element]);
-  return useCell(client.outputs.cells.of(id));
+  const view = useCell(client.outputs.cells.of(id));
+  const table = view.value instanceof ResultTable ? view.value : undefined;
+  const version = () => table?.version;
+  useSyncExternalStore(table?.subscribe ?? neverChanges, version, version);
+  return view;
 }
 
 /** A button input, with the state of the tasks bound to it. */

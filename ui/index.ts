@@ -1,2 +1,3 @@
 export { bind, type Bound } from './bind.ts';
 export { Card, Grid, Page, Sidebar } from './layout.tsx';
+export type { Rows } from './data/rows.ts';

@@ -1,6 +1,7 @@
 'use client';
 
-import { useId, useRef, useSyncExternalStore, type ReactNode } from 'react';
+import { useId, useRef, type ReactNode } from 'react';
+import type { ResultEnd } from '../protocol/browser-messages.ts';
 import type { OutputView } from './client/output-store.ts';
 import { ResultTable } from './data/result-table.ts';
 import { useOutput } from './hooks.ts';
@@ -36,7 +37,7 @@ export function OutputFrame({ output, label, placeholder, className = '', childr
           {label}
         </div>
       )}
-      {view.value instanceof ResultTable && <EndNotice table={view.value} />}
+      {view.value instanceof ResultTable && <EndNotice end={view.value.end} />}
       <div className="k-output-body">
         {view.value === undefined ? <Absence {...view} placeholder={placeholder} /> : children(view.value)}
       </div>
@@ -65,11 +66,7 @@ function Absence({ busy, error, invalid, placeholder }: OutputView & { placehold
 }
 
 /** Says why a result's rows stop short. */
-function EndNotice({ table }: { table: ResultTable }) {
-  const end = useSyncExternalStore(
-    (listener) => table.subscribe(listener),
-    () => table.end,
-  );
+function EndNotice({ end }: { end: ResultEnd | undefined }) {
   if (!end || end.outcome === 'complete') return null;
   const failed = end.outcome === 'failed';
   return (

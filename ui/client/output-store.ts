@@ -1,5 +1,5 @@
 import type { Batch, Failure, OutputState, ResultEnd } from '../../protocol/browser-messages.ts';
-import { messageOf } from '../../protocol/errors.ts';
+import { KirariError, messageOf } from '../../protocol/errors.ts';
 import { decodeText } from '../../protocol/value-codec.ts';
 import { ResultTable } from '../data/result-table.ts';
 import { Cells } from './cell.ts';
@@ -61,12 +61,10 @@ export class OutputStore {
     held.received = index + 1;
     this.#enqueue(result, held, async ({ table }) => {
       try {
-        if (missing) throw new Error('some rows were lost on the way');
-        // In a browser, socket.io hands binary data over as an ArrayBuffer.
-        if (!table.end) await table.append(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes));
+        if (missing) throw new KirariError('invalid', 'Some rows were lost on the way. Run the query again.');
+        if (!table.end) await table.append(bytes);
       } catch (error) {
-        const message = `The result could not be read (${messageOf(error)}). Run it again.`;
-        table.finish({ result, outcome: 'failed', message });
+        table.finish({ result, outcome: 'failed', message: messageOf(error) });
       }
       if (this.#results.get(result) === held) this.#ack(result, index + 1);
     });

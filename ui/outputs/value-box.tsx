@@ -1,6 +1,7 @@
 'use client';
 
-import { ResultTable } from '../data/result-table.ts';
+import { asRows } from '../data/object-rows.ts';
+import type { Rows } from '../data/rows.ts';
 import { OutputFrame } from '../output-frame.tsx';
 import { formatValue } from './format-value.ts';
 import './outputs.css';
@@ -23,7 +24,7 @@ export function ValueBox({ output, label, column, format, unit }: ValueBoxProps)
       {unit && value !== null && <span className="k-unit"> {unit}</span>}
     </div>
   );
-  const firstRowFigure = (table: ResultTable) => {
+  const firstRowFigure = (table: Rows) => {
     const names = table.columns.map(({ name }) => name);
     const index = column === undefined ? 0 : names.indexOf(column);
     if (table.rowCount === 0) return figure(null);
@@ -36,7 +37,10 @@ export function ValueBox({ output, label, column, format, unit }: ValueBoxProps)
   };
   return (
     <OutputFrame output={output} label={label} className="k-value-box" placeholder={figure(null)}>
-      {(value) => (value instanceof ResultTable ? firstRowFigure(value) : figure(value))}
+      {(value) => {
+        const rows = asRows(value);
+        return rows ? firstRowFigure(rows) : figure(value);
+      }}
     </OutputFrame>
   );
 }
