@@ -1,6 +1,6 @@
 'use client';
 
-import { useCallback, useEffect, useSyncExternalStore, type RefObject } from 'react';
+import { useCallback, useEffect, type RefObject } from 'react';
 import type { InputSpec, InputValue } from '../protocol/inputs.ts';
 import type { ButtonView } from './client/button-store.ts';
 import { useCell, useClient } from './client/context.ts';
@@ -8,6 +8,7 @@ import type { OutputView } from './client/output-store.ts';
 import type { SessionView } from './client/session-client.ts';
 import { whileDisplayed } from './client/while-displayed.ts';
 import { ResultTable } from './data/result-table.ts';
+import { useResultVersion } from './data/use-result.ts';
 
 export interface InputHandle<Value = InputValue, Spec = InputSpec> {
   /** Undefined until the session has started, as is `spec`. */
@@ -36,8 +37,6 @@ export function useInput(id: string): InputHandle {
   return { value: state?.value, spec: state?.spec, setValue };
 }
 
-const neverChanges = () => () => {};
-
 /**
  * An output's state, rendered again as a table's rows arrive. The server computes the output while the caller is
  * mounted and `element`, if given, is displayed.
@@ -49,9 +48,7 @@ export function useOutput(id: string, element?: RefObject<Element | null>): Outp
     return element?.current ? whileDisplayed(element.current, watch) : watch();
   }, [client, id, element]);
   const view = useCell(client.outputs.cells.of(id));
-  const table = view.value instanceof ResultTable ? view.value : undefined;
-  const version = () => table?.version;
-  useSyncExternalStore(table?.subscribe ?? neverChanges, version, version);
+  useResultVersion(view.value instanceof ResultTable ? view.value : undefined);
   return view;
 }
 
