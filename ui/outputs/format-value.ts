@@ -7,7 +7,7 @@ export function formatValue(
 ): string {
   if (value === null || value === undefined) return MISSING;
   if (typeof value === 'number' || typeof value === 'bigint') return value.toLocaleString(undefined, format);
-  if (value instanceof Date) return value.toLocaleString(undefined, format);
+  if (value instanceof Date) return value.toLocaleString(undefined, format as Intl.DateTimeFormatOptions);
   if (Array.isArray(value)) return value.map((item) => formatValue(item, format)).join(', ');
   return String(value);
 }
