@@ -1,0 +1,139 @@
+import { scaleLinear, scaleUtc } from 'd3-scale';
+import type { Rows } from '../data/rows.ts';
+import { inSteps, type Work } from '../data/sliced.ts';
+import type { Extent } from './axis.ts';
+import { ChartProblem, numberAt, numericColumn, positionsOf, seriesReader, skippedNotes } from './columns.ts';
+import type { HistogramOptions } from './options.ts';
+
+const DEFAULT_BINS = 30;
+const MAX_BINS = 1000;
+const DAY_MS = 86_400_000;
+
+/** Holds the values from `start` up to but not including `end`. */
+export interface Bin {
+  start: number;
+  end: number;
+  /** By series. */
+  counts: number[];
+}
+
+export interface HistogramModel {
+  type: 'histogram';
+  bins: Bin[];
+  x: Extent;
+  y: Extent;
+  series: string[];
+  markCount: number;
+  notes: string[];
+}
+
+/** Takes off the noise of float arithmetic, as in 0.1 + 0.2, unless that would undo the step. */
+function stepFrom(edge: number, step: number): number {
+  const tidy = Number((edge + step).toPrecision(12));
+  return Math.abs(tidy - (edge + step)) < Math.abs(step) * 1e-6 ? tidy : edge + step;
+}
+
+/** Round, rising edges; the first is at most `min` and the last is above `max`. */
+export function binEdges({ scale, min, max }: Extent, wanted: number): number[] {
+  const integers = scale.kind === 'number' && scale.integers;
+  const count = Math.max(1, integers ? Math.min(wanted, max - min) : wanted);
+  const ticks =
+    scale.kind === 'time'
+      ? scaleUtc().domain([min, max]).nice(count).ticks(count).map(Number)
+      : scaleLinear().domain([min, max]).nice(count).ticks(count);
+  const edges = [...new Set(ticks)];
+  if (edges.length < 2) {
+    const least = scale.kind === 'time' ? DAY_MS : Math.max(1, Math.abs(max) * 1e-9);
+    return [min, max + least];
+  }
+  const step = edges[1]! - edges[0]!;
+  while (edges[0]! > min) edges.unshift(stepFrom(edges[0]!, -step));
+  while (edges.at(-1)! <= max) edges.push(stepFrom(edges.at(-1)!, Math.max(step, Math.abs(max) * 1e-15)));
+  return edges;
+}
+
+/** The last of the rising `starts` that is at most `value`. */
+function binIndex(starts: number[], value: number): number {
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle]! <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function* computedBins(values: Float64Array, scale: Extent['scale'], wanted: number): Work<Bin[]> {
+  const extent = { scale, min: Infinity, max: -Infinity };
+  yield* inSteps(0, values.length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      if (values[row]! < extent.min) extent.min = values[row]!;
+      if (values[row]! > extent.max) extent.max = values[row]!;
+    }
+  });
+  if (extent.min > extent.max) return [];
+  const edges = binEdges(extent, Math.min(wanted, MAX_BINS));
+  return edges.slice(1).map((end, index) => ({ start: edges[index]!, end, counts: [] }));
+}
+
+function* givenBins(values: Float64Array, scale: Extent['scale'], spec: HistogramOptions): Work<Bin[]> {
+  const distinct = new Set<number>();
+  yield* inSteps(0, values.length, (from, to) => {
+    for (const value of values.subarray(from, to)) if (!Number.isNaN(value)) distinct.add(value);
+    if (distinct.size <= MAX_BINS) return;
+    throw new ChartProblem(`“${spec.x}” starts more than ${MAX_BINS} bins. Make wider bins in the query.`);
+  });
+  const starts = [...distinct].sort((a, b) => a - b);
+  const gaps = starts.slice(1).map((start, index) => start - starts[index]!);
+  const width = spec.binWidth ?? (gaps.length > 0 ? Math.min(...gaps) : scale.kind === 'time' ? DAY_MS : 1);
+  return starts.map((start) => ({ start, end: stepFrom(start, width), counts: [] }));
+}
+
+export function* histogramModel(rows: Rows, spec: HistogramOptions): Work<HistogramModel> {
+  for (const option of ['bins', 'binWidth'] as const) {
+    const given = spec[option] ?? 1;
+    if (!(given > 0 && given < Infinity))
+      throw new ChartProblem(`${option} is ${given}. Give a number above 0.`);
+  }
+  const countColumn = spec.y === undefined ? undefined : numericColumn(rows, spec.y);
+  const { series, seriesAt } = seriesReader(rows, spec.color, spec.yLabel || (spec.y ?? 'Count'));
+  const { scale, values } = yield* positionsOf(rows, spec.x, rows.rowCount);
+  if (scale.kind === 'category') {
+    throw new ChartProblem(`The column “${spec.x}” holds neither numbers nor dates. Draw it as a bar chart.`);
+  }
+
+  const bins = yield* countColumn === undefined
+    ? computedBins(values, scale, spec.bins ?? DEFAULT_BINS)
+    : givenBins(values, scale, spec);
+  const starts = bins.map(({ start }) => start);
+  let skipped = 0;
+  yield* inSteps(0, values.length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const weight = countColumn === undefined ? 1 : numberAt(rows, row, countColumn);
+      if (weight < 0) throw new ChartProblem(`“${spec.y}” holds a count below 0. Draw it as a bar chart.`);
+      if (Number.isNaN(values[row]) || Number.isNaN(weight)) {
+        skipped++;
+        continue;
+      }
+      const index = seriesAt(row);
+      const { counts } = bins[binIndex(starts, values[row]!)]!;
+      if (!Number.isNaN(index)) counts[index] = (counts[index] ?? 0) + weight;
+    }
+  });
+
+  const totals = bins.map(({ counts }) => counts.reduce((sum, count) => sum + count, 0));
+  return {
+    type: 'histogram',
+    bins,
+    x: { scale, min: starts[0] ?? 0, max: bins.at(-1)?.end ?? 1 },
+    y: {
+      scale: { kind: 'number', integers: totals.every(Number.isInteger) },
+      min: 0,
+      max: Math.max(0, ...totals),
+    },
+    series: series.names,
+    markCount: bins.length,
+    notes: [...series.notes(spec.color), ...skippedNotes(skipped)],
+  };
+}

@@ -1,0 +1,98 @@
+import { inSteps, type Work } from '../data/sliced.ts';
+import type { PlotFrame } from './plot-frame.ts';
+import type { PointModel } from './point-model.ts';
+
+export type Rgb = readonly [number, number, number];
+
+/** Paints off screen, at `ratio` device pixels to a CSS pixel, and returns the step that shows the result. */
+export type Painter = (
+  model: PointModel,
+  frame: PlotFrame,
+  colors: Rgb[],
+  ratio: number,
+) => Work<(context: CanvasRenderingContext2D) => void>;
+
+/** The more points, the smaller and fainter each, so that density shows. */
+function dotStyle(count: number): { radius: number; opacity: number } {
+  if (count <= 500) return { radius: 3.75, opacity: 0.8 };
+  if (count <= 5000) return { radius: 2.5, opacity: 0.6 };
+  return count <= 50_000 ? { radius: 1.6, opacity: 0.45 } : { radius: 1.1, opacity: 0.35 };
+}
+
+/** Blends dots straight into pixels: a canvas path for each is many times slower. */
+export const paintDots: Painter = function* ({ xs, ys, seriesOf }, frame, colors, ratio) {
+  const image = new ImageData(Math.round(frame.width * ratio), Math.round(frame.height * ratio));
+  const { data, width, height } = image;
+  const { radius, opacity } = dotStyle(xs.length);
+  const reach = radius * ratio + 0.5;
+
+  function dot(x: number, y: number, color: Rgb) {
+    const lastRow = Math.min(height - 1, Math.floor(y + reach));
+    const lastColumn = Math.min(width - 1, Math.floor(x + reach));
+    for (let row = Math.max(0, Math.ceil(y - reach)); row <= lastRow; row++) {
+      for (let column = Math.max(0, Math.ceil(x - reach)); column <= lastColumn; column++) {
+        const cover = reach - Math.sqrt((column - x) * (column - x) + (row - y) * (row - y));
+        if (cover <= 0) continue;
+        const at = (row * width + column) * 4;
+        const alpha = cover < 1 ? cover * opacity : opacity;
+        const total = alpha + (data[at + 3]! / 255) * (1 - alpha);
+        const share = alpha / total;
+        data[at] = data[at]! + (color[0] - data[at]!) * share;
+        data[at + 1] = data[at + 1]! + (color[1] - data[at + 1]!) * share;
+        data[at + 2] = data[at + 2]! + (color[2] - data[at + 2]!) * share;
+        data[at + 3] = total * 255;
+      }
+    }
+  }
+
+  yield* inSteps(0, xs.length, (from, to) => {
+    for (let at = from; at < to; at++) {
+      dot(frame.toX(xs[at]!) * ratio - 0.5, frame.toY(ys[at]!) * ratio - 0.5, colors[seriesOf[at]!]!);
+    }
+  });
+  return (context) => context.putImageData(image, 0, 0);
+};
+
+/** Of the points in one column of pixels, only the first, lowest, highest and last change the picture. */
+class Trace {
+  readonly path = new Path2D();
+  #column = NaN;
+  #low = 0;
+  #high = 0;
+  #last = 0;
+
+  add(x: number, y: number): void {
+    const column = Math.round(x);
+    if (column !== this.#column) {
+      this.closeColumn();
+      this.path.lineTo(column, y);
+      this.#column = column;
+      this.#low = this.#high = y;
+    }
+    this.#low = Math.min(this.#low, y);
+    this.#high = Math.max(this.#high, y);
+    this.#last = y;
+  }
+
+  closeColumn(): void {
+    if (this.#low === this.#high) return;
+    for (const y of [this.#low, this.#high, this.#last]) this.path.lineTo(this.#column, y);
+  }
+}
+
+export const paintLines: Painter = function* ({ xs, ys, seriesOf }, frame, colors, ratio) {
+  const traces = colors.map(() => new Trace());
+  yield* inSteps(0, xs.length, (from, to) => {
+    for (let at = from; at < to; at++)
+      traces[seriesOf[at]!]!.add(frame.toX(xs[at]!) * ratio, frame.toY(ys[at]!) * ratio);
+  });
+  return (context) => {
+    context.lineWidth = 1.25 * ratio;
+    context.lineJoin = 'bevel';
+    traces.forEach((trace, index) => {
+      trace.closeColumn();
+      context.strokeStyle = `rgb(${colors[index]!.join(' ')})`;
+      context.stroke(trace.path);
+    });
+  };
+};
