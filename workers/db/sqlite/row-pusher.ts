@@ -52,11 +52,10 @@ export class RowPusher {
     const name = this.#name;
     const columns = statement.columns().map((_, index) => `c${index}`);
     try {
-      // The function returns NULL, so no row comes out. The OFFSET keeps the planner from moving the call into the
-      // query, where it would see rows before they are sorted or filtered.
+      // Under an aggregate that may depend on order, which count() does not, the planner leaves the query's ORDER BY
+      // and LIMIT where they are, and calls the function once for each finished row.
       return this.#database.prepare<Cell[]>(
-        `WITH ${name}(${columns.join()}) AS (${body})
-         SELECT 1 FROM (SELECT * FROM ${name} LIMIT -1 OFFSET 0) WHERE ${name}(${columns.join()})`,
+        `WITH ${name}(${columns.join()}) AS (${body}) SELECT total(${name}(${columns.join()})) FROM ${name}`,
       );
     } catch (error) {
       // The query itself compiled, so the wrapper met a limit, such as the number of a function's arguments.
