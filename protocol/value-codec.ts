@@ -9,7 +9,6 @@ export interface EncodedValue {
 }
 
 type Reducers = Record<string, (value: unknown) => unknown>;
-type Revivers = Record<string, (value: never) => unknown>;
 
 const VIEW_CLASSES = new Map<string, new (buffer: ArrayBuffer) => ArrayBufferView>(
   Object.entries({
@@ -65,7 +64,7 @@ function write(value: unknown, storeBytes: (bytes: Uint8Array) => unknown): stri
 }
 
 function read(text: string, loadBytes: (stored: never) => ArrayBuffer | undefined): unknown {
-  const revivers: Revivers = {
+  const revivers = {
     Error: (wire: string) => fromWireError(JSON.parse(wire) as WireError),
     View: ([className, stored]: [string, never]) => {
       const View = VIEW_CLASSES.get(className);

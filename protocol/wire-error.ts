@@ -30,7 +30,7 @@ export function toWireError(error: unknown, depth = 0): WireError {
 
 export function fromWireError({ name, message, stack, cause, fields = {} }: WireError): Error {
   const options = cause && { cause: fromWireError(cause) };
-  const error =
+  const error: Error =
     name === 'KirariError'
       ? new KirariError(fields.code as ErrorCode, message, options)
       : new (KNOWN_CLASSES.get(name) ?? Error)(message, options);

@@ -1,0 +1,3 @@
+import { buildPrograms } from './lib/build-programs.js';
+
+await buildPrograms();

@@ -1,0 +1,23 @@
+import { build } from 'esbuild';
+
+/** Bundled, because a worker pays in start-up time and memory for every file that it imports. */
+export async function buildPrograms() {
+  await build({
+    entryPoints: {
+      index: 'server/index.ts',
+      db: 'workers/db/index.ts',
+      cli: 'server/cli/main.ts',
+      worker: 'workers/main.ts',
+      reaper: 'server/compute/reaper-main.ts',
+    },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    logLevel: 'warning',
+  });
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { Command, Option } from 'commander';
+import { KirariError } from '../../protocol/errors.ts';
+import { build } from './build.ts';
+import { serve, type ServeOptions } from './serve.ts';
+
+process.env.NEXT_TELEMETRY_DISABLED ??= '1';
+
+const program = new Command('kirari').description(
+  'Reactive dashboards with a worker process for every visitor.',
+);
+
+function serverCommand(name: string, description: string, development: boolean): void {
+  program
+    .command(name)
+    .description(description)
+    .argument('[dir]', "the app's folder", '.')
+    .addOption(
+      new Option('--port <number>', 'port to listen on; 0 picks a free one').env('PORT').default('3000'),
+    )
+    .addOption(new Option('--host <address>', 'address to listen on').env('HOST').default('127.0.0.1'))
+    .action((dir: string, options: ServeOptions) => serve(dir, options, development));
+}
+
+serverCommand('dev', 'serve an app while you work on it', true);
+program
+  .command('build')
+  .description("build an app's pages for production")
+  .argument('[dir]', "the app's folder", '.')
+  .action(build);
+serverCommand('start', 'serve a built app', false);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof KirariError ? `kirari: ${error.message}` : error);
+  process.exit(1);
+}

@@ -1,0 +1,131 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { Duplex } from 'node:stream';
+import { messageOf } from '../../protocol/errors.ts';
+import { encodeFrame, FrameReader } from '../../protocol/frames.ts';
+import { fromWireError } from '../../protocol/wire-error.ts';
+import {
+  FLOW_GO,
+  FLOW_STOP,
+  type FromWorker,
+  INBOX_FD,
+  OUTBOX_FD,
+  type ToWorker,
+} from '../../protocol/worker-messages.ts';
+import { killGroup } from './kill-group.ts';
+import { builtProgram } from './package-files.ts';
+import { reapOnExit } from './reaper.ts';
+import { startFailure } from './worker-errors.ts';
+import type { WorkerExit, WorkerLink } from './worker-link.ts';
+
+export interface LocalWorkerOptions {
+  env?: NodeJS.ProcessEnv;
+  nodeArguments?: string[];
+  /** Load SQLite before any task asks for it. */
+  warm?: boolean;
+}
+
+const STDERR_TAIL_CHARACTERS = 4096;
+const LAST_WORDS_MS = 200;
+
+/** Starts a worker process on this machine, and resolves once it has booted. */
+export async function startLocalWorker(
+  options: LocalWorkerOptions,
+  signal?: AbortSignal,
+): Promise<WorkerLink> {
+  const { env = process.env, nodeArguments = [], warm } = options;
+  const child = spawn(
+    process.execPath,
+    [...nodeArguments, builtProgram('worker'), ...(warm ? ['--warm'] : [])],
+    {
+      stdio: ['ignore', 'inherit', 'pipe', 'pipe', 'pipe'],
+      // Its own process group: Ctrl+C reaches only the server, and one kill takes a task's children too.
+      detached: true,
+      windowsHide: true,
+      env,
+    },
+  );
+  return new Promise((resolve, reject) => {
+    child.on('error', (cause) => reject(startFailure({ reason: 'could not be spawned', cause })));
+    if (child.pid === undefined) return;
+    const worker = new LocalWorker(child, child.pid);
+    const abort = () => worker.kill();
+    signal?.addEventListener('abort', abort);
+    worker.onMessage = () => {
+      signal?.removeEventListener('abort', abort);
+      resolve(worker);
+    };
+    void worker.exited.then((exit) => {
+      signal?.removeEventListener('abort', abort);
+      reject(startFailure(exit));
+    });
+  });
+}
+
+class LocalWorker implements WorkerLink {
+  readonly exited: Promise<WorkerExit>;
+  onMessage: WorkerLink['onMessage'] = () => {};
+  private readonly inbox: Duplex;
+  private readonly outbox: Duplex;
+  private stderrTail = '';
+  private killReason: string | undefined;
+  private fatalError: Error | undefined;
+  private gone = false;
+
+  constructor(
+    child: ChildProcess,
+    readonly pid: number,
+  ) {
+    const stopReaping = reapOnExit(pid);
+    // Pipe errors all mean that the process is going; its exit tells why.
+    this.inbox = (child.stdio[INBOX_FD] as Duplex).on('error', () => {}).resume();
+    this.outbox = (child.stdio[OUTBOX_FD] as Duplex).on('error', () => {});
+    const reader = new FrameReader<FromWorker>();
+    this.outbox.on('data', (data: Buffer) => {
+      try {
+        for (const message of reader.push(data)) {
+          if (message.type === 'fatal') this.fatalError = fromWireError(message.error);
+          else this.onMessage(message);
+        }
+      } catch (error) {
+        this.outbox.destroy();
+        this.kill(`sent a message that could not be handled (${messageOf(error)})`);
+      }
+    });
+    child.stderr?.on('data', (data: Buffer) => {
+      process.stderr.write(data);
+      this.stderrTail = (this.stderrTail + data.toString()).slice(-STDERR_TAIL_CHARACTERS);
+    });
+    child.once('exit', () => {
+      this.gone = true;
+      killGroup(pid);
+      stopReaping();
+      // A process that left the group may hold the pipes open for ever.
+      const giveUp = setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), LAST_WORDS_MS);
+      child.once('close', () => clearTimeout(giveUp));
+    });
+    this.exited = new Promise((resolve) => {
+      child.once('close', (code, signal) =>
+        resolve({ reason: this.explain(code, signal), cause: this.fatalError }),
+      );
+    });
+  }
+
+  send(message: ToWorker): void {
+    if (this.gone) return;
+    if (message.type === 'flow') this.outbox.write(Uint8Array.of(message.go ? FLOW_GO : FLOW_STOP));
+    else for (const piece of encodeFrame(message)) this.inbox.write(piece);
+  }
+
+  kill(reason = 'was stopped'): void {
+    if (this.gone) return;
+    this.killReason ??= reason;
+    killGroup(this.pid);
+  }
+
+  private explain(code: number | null, signal: string | null): string {
+    if (this.killReason) return this.killReason;
+    if (this.fatalError) return 'hit an uncaught error';
+    if (this.stderrTail.includes('out of memory')) return 'ran out of memory';
+    return signal ? `was killed by ${signal}` : `exited with code ${code}`;
+  }
+}

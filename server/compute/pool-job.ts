@@ -1,0 +1,52 @@
+import type { Progress } from '../../protocol/browser-messages.ts';
+import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
+import type { EncodedValue } from '../../protocol/value-codec.ts';
+
+export interface JobRequest {
+  task: string;
+  argument: EncodedValue;
+  /** Counted from when a worker starts the task. */
+  timeoutMs?: number;
+  onStart?(): void;
+  onProgress?(progress: Progress): void;
+  /** The worker sends the next chunk only after `more` is called. */
+  onChunk?(chunk: IpcChunk, more: () => void): void;
+  /** Exactly one of these two is called, once. */
+  onDone(value: EncodedValue): void;
+  onError(error: unknown): void;
+}
+
+/** How long a cancelled task has to stop by itself before its worker is killed. */
+export const CANCEL_GRACE_MS = 250;
+
+let lastId = 0;
+
+export class PoolJob {
+  readonly id = ++lastId;
+  settled = false;
+  /** Set by whoever holds the job, the queue or a worker, to get rid of it. */
+  withdraw: ((graceMs: number) => void) | undefined;
+
+  constructor(readonly request: JobRequest) {}
+
+  succeed(value: EncodedValue): void {
+    if (this.settle()) this.request.onDone(value);
+  }
+
+  fail(error: unknown): void {
+    if (this.settle()) this.request.onError(error);
+  }
+
+  /** Fails the job at once. Its worker stays taken until the task has stopped or the grace is over. */
+  cancel(reason: unknown, graceMs = CANCEL_GRACE_MS): void {
+    if (!this.settle()) return;
+    this.withdraw?.(graceMs);
+    this.request.onError(reason);
+  }
+
+  private settle(): boolean {
+    const first = !this.settled;
+    this.settled = true;
+    return first;
+  }
+}

@@ -1,0 +1,34 @@
+import { KirariError } from '../../protocol/errors.ts';
+import type { WorkerExit } from './worker-link.ts';
+
+// Visitors see these messages, so what the worker said stays in `cause`, which they do not see.
+
+export function startFailure({ reason, cause }: WorkerExit): KirariError {
+  return new KirariError(
+    'worker-start',
+    `A worker process could not start: it ${reason}. Check its task module, set-up and database, then try again.`,
+    { cause },
+  );
+}
+
+export function workerDied({ reason, cause }: WorkerExit): KirariError {
+  return new KirariError(
+    'worker-died',
+    `The worker process ${reason} while running this task. A new one takes its place; run the task again.`,
+    { cause },
+  );
+}
+
+export function timedOut(timeoutMs: number): KirariError {
+  return new KirariError(
+    'timeout',
+    `The task was stopped at its time limit of ${timeoutMs / 1000} s. Ask for less, or raise the limit.`,
+  );
+}
+
+export function poolClosed(): KirariError {
+  return new KirariError(
+    'closed',
+    'The pool is closed, so the task did not finish. Await tasks before closing.',
+  );
+}

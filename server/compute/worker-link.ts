@@ -1,0 +1,21 @@
+import type { FromWorker, ToWorker } from '../../protocol/worker-messages.ts';
+
+export interface WorkerExit {
+  /** Completes "The worker ...", as in "was killed by SIGKILL". */
+  reason: string;
+  /** What the worker itself reported before it went. */
+  cause?: Error;
+}
+
+/** The pool's end of the line to one booted worker process. */
+export interface WorkerLink {
+  readonly pid: number;
+  /** Resolves once the process is gone and its last message has been delivered. */
+  readonly exited: Promise<WorkerExit>;
+  onMessage: (message: FromWorker) => void;
+  send(message: ToWorker): void;
+  kill(reason?: string): void;
+}
+
+/** Where a pool gets its workers. Aborting gives up a worker that has not arrived yet. */
+export type WorkerSource = (signal: AbortSignal) => Promise<WorkerLink>;

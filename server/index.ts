@@ -1,0 +1,33 @@
+export type { Progress } from '../protocol/browser-messages.ts';
+export type { TableResult } from '../protocol/dashboard-types.ts';
+export { KirariError, SafeError } from '../protocol/errors.ts';
+export type { Range } from '../protocol/inputs.ts';
+export { type Sql, sql } from '../workers/db/sql.ts';
+export type { TaskContext } from '../workers/task-context.ts';
+export { defineConfig } from './define-config.ts';
+export {
+  debounce,
+  eventReactive,
+  invalidateLater,
+  isolate,
+  need,
+  observe,
+  observeEvent,
+  type Observer,
+  onSessionEnd,
+  type Reactive,
+  reactive,
+  reactivePoll,
+  type ReactiveVal,
+  reactiveVal,
+  reactiveValues,
+  req,
+  scope,
+  throttle,
+  validate,
+} from './reactive/index.ts';
+export { holdButton } from './session/buttons.ts';
+export { type Dashboard, dashboard } from './session/dashboard.ts';
+export { type ExtendedTask, extendedTask } from './session/extended-task.ts';
+export { input } from './session/inputs.ts';
+export { query } from './session/query.ts';

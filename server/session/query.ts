@@ -1,0 +1,40 @@
+import type { TableResult } from '../../protocol/dashboard-types.ts';
+import { KirariError } from '../../protocol/errors.ts';
+import { isSql, type Sql, toWire } from '../../workers/db/sql.ts';
+import { onDispose, reactive, type Reactive } from '../reactive/index.ts';
+import { sessionContext } from './session-context.ts';
+import { QUERY_TASK, TaskCall } from './task-call.ts';
+import type { TaskRun } from './task-run.ts';
+
+export interface QueryOptions {
+  timeoutMs?: number;
+}
+
+/**
+ * Runs SQL or a task in the session's worker, and again whenever something that `build` read changes.
+ * Only the newest call counts. Readers wait, marked busy, until its result is there.
+ */
+export function query(build: () => Sql, options?: QueryOptions): Reactive<TableResult>;
+export function query<Result>(build: () => TaskCall<Result>, options?: QueryOptions): Reactive<Result>;
+export function query(build: () => Sql | TaskCall, options: QueryOptions = {}): Reactive<unknown> {
+  const { runner } = sessionContext('query');
+  let latest: TaskRun | undefined;
+  onDispose(() => latest?.discard());
+
+  const run = reactive(() => {
+    latest?.discard();
+    latest = undefined;
+    return (latest = runner.start(toCall(build()), { timeoutMs: options.timeoutMs }));
+  });
+  return reactive(() => run().read());
+}
+
+function toCall(built: unknown): TaskCall {
+  if (built instanceof TaskCall) return built;
+  if (isSql(built)) return new TaskCall(QUERY_TASK, toWire(built));
+  throw new KirariError(
+    'usage',
+    'The function given to query() must return sql`...` or a task call such as tasks.name(argument). ' +
+      'Plain text is refused, so that inputs cannot end up as SQL.',
+  );
+}

@@ -1,0 +1,26 @@
+import { KirariError } from '../../protocol/errors.ts';
+import { currentDomain, type Domain } from '../reactive/index.ts';
+import type { Buttons } from './buttons.ts';
+import type { TaskRunner } from './task-runner.ts';
+
+/** What the verbs that authors call need from the session that they are called in. */
+export interface SessionContext {
+  runner: TaskRunner;
+  buttons: Buttons;
+}
+
+const contexts = new WeakMap<Domain, SessionContext>();
+
+export function provideSessionContext(domain: Domain, context: SessionContext): void {
+  contexts.set(domain, context);
+}
+
+export function sessionContext(verb: string): SessionContext {
+  const domain = currentDomain();
+  const context = domain && contexts.get(domain);
+  if (context) return context;
+  throw new KirariError(
+    'usage',
+    `${verb}() needs a session. Call it inside a dashboard's server(), and not after an await.`,
+  );
+}

@@ -1,0 +1,49 @@
+import { Socket } from 'node:net';
+import { FrameReader } from '../protocol/frames.ts';
+import { toWireError } from '../protocol/wire-error.ts';
+import { INBOX_FD, type ToWorker } from '../protocol/worker-messages.ts';
+import { preloadSqlite } from './db/session-database.ts';
+import { send } from './outbox.ts';
+import { RunningTask } from './running-task.ts';
+import { loadTaskHost, type TaskHost } from './task-host.ts';
+
+let host: TaskHost | undefined;
+/** The first is running; the rest wait their turn. */
+const tasks: RunningTask[] = [];
+
+function receive(message: ToWorker): void {
+  if (message.type === 'setup') {
+    loadTaskHost(message).then((loaded) => {
+      host = loaded;
+      send({ type: 'ready' });
+    }, die);
+  } else if (message.type === 'run') {
+    if (tasks.push(new RunningTask(message)) === 1) void runAll();
+  } else if (message.type === 'cancel') {
+    tasks.find((task) => task.request.id === message.id)?.cancel();
+  }
+}
+
+async function runAll(): Promise<void> {
+  while (host && tasks[0]) {
+    await tasks[0].run(host);
+    tasks.shift();
+  }
+}
+
+function die(error: unknown): never {
+  send({ type: 'fatal', error: toWireError(error) });
+  process.exit(1);
+}
+
+process.on('uncaughtException', die);
+
+const reader = new FrameReader<ToWorker>();
+new Socket({ fd: INBOX_FD, readable: true, writable: false })
+  .on('data', (data: Buffer) => reader.push(data).forEach(receive))
+  .on('error', () => process.exit(0))
+  .on('close', () => process.exit(0));
+
+// A spare does ahead of time what its first task would otherwise wait for.
+if (process.argv.includes('--warm')) await preloadSqlite();
+send({ type: 'booted' });

@@ -1,0 +1,89 @@
+import type { Progress } from '../protocol/browser-messages.ts';
+import { KirariError } from '../protocol/errors.ts';
+import { pumpIpc } from '../protocol/ipc-chunk.ts';
+import { decodeValue, encodeValue } from '../protocol/value-codec.ts';
+import { toWireError } from '../protocol/wire-error.ts';
+import type { ToWorker } from '../protocol/worker-messages.ts';
+import { asIpcSource } from './arrow/ipc-source.ts';
+import { send, sendChunk } from './outbox.ts';
+import type { TaskContext } from './task-context.ts';
+import type { TaskHost } from './task-host.ts';
+
+export type RunRequest = Extract<ToWorker, { type: 'run' }>;
+
+const PROGRESS_INTERVAL_MS = 50;
+
+/** One call of a task, from its request to its answer. */
+export class RunningTask {
+  // Made on first use: most tasks never look at their signal, and it costs more than a trivial task does.
+  private controller: AbortController | undefined;
+  private progressSentAt = 0;
+  private trailingProgress: NodeJS.Timeout | undefined;
+  private finished = false;
+
+  constructor(readonly request: RunRequest) {}
+
+  cancel(): void {
+    (this.controller ??= new AbortController()).abort(
+      new KirariError('cancelled', 'The task was cancelled.'),
+    );
+  }
+
+  async run(host: TaskHost): Promise<void> {
+    const { id, task } = this.request;
+    try {
+      this.throwIfCancelled();
+      const value = await host.findTask(task)(this.context(host), decodeValue(this.request) as never);
+      const rows = asIpcSource(value);
+      await rows?.[pumpIpc]((chunk) => {
+        this.throwIfCancelled();
+        if (!sendChunk(id, chunk.bytes, chunk.rows)) this.cancel();
+        this.throwIfCancelled();
+      });
+      send({ type: 'done', id, ...encodeValue(rows ? undefined : value) });
+    } catch (error) {
+      send({ type: 'failed', id, error: toWireError(error) });
+    } finally {
+      this.finished = true;
+      clearTimeout(this.trailingProgress);
+    }
+  }
+
+  private throwIfCancelled(): void {
+    this.controller?.signal.throwIfAborted();
+  }
+
+  private context(host: TaskHost): TaskContext {
+    const signal = () => (this.controller ??= new AbortController()).signal;
+    return {
+      get db() {
+        if (host.db) return host.db;
+        throw new KirariError(
+          'config',
+          'This task uses `db`, but no database is set. Set `database` to a URL.',
+        );
+      },
+      get signal() {
+        return signal();
+      },
+      progress: (fraction, message) =>
+        this.report({
+          fraction: Number.isFinite(fraction) ? Math.min(1, Math.max(0, fraction as number)) : undefined,
+          message: message === undefined ? undefined : String(message).slice(0, 500),
+        }),
+      state: host.state,
+    };
+  }
+
+  private report(progress: Progress): void {
+    if (this.finished) return;
+    clearTimeout(this.trailingProgress);
+    const wait = this.progressSentAt + PROGRESS_INTERVAL_MS - Date.now();
+    if (wait > 0 && progress.fraction !== 1) {
+      this.trailingProgress = setTimeout(() => this.report(progress), wait);
+      return;
+    }
+    this.progressSentAt = Date.now();
+    send({ type: 'progress', id: this.request.id, progress });
+  }
+}

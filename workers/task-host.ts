@@ -1,0 +1,31 @@
+import { KirariError } from '../protocol/errors.ts';
+import { taskTable, type WorkerSetup } from '../protocol/worker-messages.ts';
+import type { Connection } from './db/index.ts';
+import { openSessionDatabase } from './db/session-database.ts';
+import type { Task } from './task-context.ts';
+
+/** What a worker keeps from one task to the next. */
+export interface TaskHost {
+  findTask(name: string): Task;
+  db: Connection | undefined;
+  state: Record<string, unknown>;
+}
+
+export async function loadTaskHost({ module, database }: WorkerSetup): Promise<TaskHost> {
+  const exported = (await import(module)) as { default?: { [taskTable]?: object } };
+  const tasks = new Map(
+    Object.entries(exported.default?.[taskTable] ?? exported).filter(
+      (entry): entry is [string, Task] => typeof entry[1] === 'function',
+    ),
+  );
+  return {
+    findTask(name) {
+      const task = tasks.get(name);
+      if (task) return task;
+      const known = [...tasks.keys()].join(', ') || 'none';
+      throw new KirariError('usage', `There is no task named "${name}". The module's tasks are: ${known}.`);
+    },
+    db: database && (await openSessionDatabase(database.url, database)),
+    state: {},
+  };
+}
