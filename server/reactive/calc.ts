@@ -2,7 +2,7 @@ import { KirariError } from '../../protocol/errors.ts';
 import { runIn, type Context } from './context.ts';
 import { onDispose } from './domain.ts';
 import { Computation, currentReader, invalidate, nameOf, type Source } from './graph.ts';
-import { replay, sameOutcome, type Outcome } from './outcome.ts';
+import { attempt, replay, sameOutcome, type Outcome } from './outcome.ts';
 
 /** Call it to read its value and depend on it. */
 export type Reactive<T> = () => T;
@@ -41,14 +41,10 @@ class Calc<T> extends Computation implements Source {
   }
 
   protected execute(context: Context): void {
-    let outcome: Outcome<T>;
-    try {
-      outcome = { ok: true, value: runIn(context, this.#fn) };
-      if (this.#outcome && sameOutcome(this.#outcome, outcome)) return;
-    } catch (thrown) {
-      outcome = { ok: false, thrown };
-      if (this.#outcome && sameOutcome(this.#outcome, outcome)) return;
-    }
+    const outcome = attempt(() => runIn(context, this.#fn));
+    // Like a thrown error, a rejection is for readers to handle. With none, it must not end the process.
+    if (outcome.ok && outcome.value instanceof Promise) outcome.value.catch(() => {});
+    if (this.#outcome && sameOutcome(this.#outcome, outcome)) return;
     this.#outcome = outcome;
     invalidate(this.readers);
   }

@@ -83,7 +83,8 @@ class Effect extends Computation {
     try {
       this.refresh();
     } catch (error) {
-      // Only a chain of calcs too deep for the stack gets here.
+      // Only a chain of calcs too deep for the stack gets here, and it would on every try.
+      this.destroy();
       this.owner.domain.report(error);
     } finally {
       activeRun = outer;

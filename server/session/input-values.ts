@@ -4,14 +4,13 @@ import type { Bounds } from './input-specs.ts';
 const range = (low: number, high: number): Range => Object.freeze([low, high] as const);
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
 
-function isRange(value: unknown): value is Range {
-  return (
-    Array.isArray(value) &&
-    value.length === 2 &&
-    isNumber(value[0]) &&
-    isNumber(value[1]) &&
-    value[0] <= value[1]
-  );
+function isPair(value: unknown): value is Range {
+  return Array.isArray(value) && value.length === 2 && isNumber(value[0]) && isNumber(value[1]);
+}
+
+/** How far binary rounding may have moved a number from its step. */
+function noiseOf({ min, max, step }: Bounds): number {
+  return Math.max(step * 1e-6, Math.max(Math.abs(min), Math.abs(max)) * 4 * Number.EPSILON);
 }
 
 /** Whether some bounds or choices could make `value` valid for this input. */
@@ -20,7 +19,7 @@ export function isWellFormed(spec: InputSpec, value: unknown): value is InputVal
     case 'slider':
       return isNumber(value);
     case 'range':
-      return isRange(value);
+      return isPair(value) && value[0] - value[1] <= noiseOf(spec);
     case 'select':
       return typeof value === 'string' || (value === null && spec.optional);
     case 'text':
@@ -54,7 +53,7 @@ export function accept(spec: InputSpec, value: unknown): InputValue | undefined 
 /** The allowed value nearest to one that was valid under an earlier spec, or undefined if none is near. */
 export function nearest(spec: InputSpec, value: InputValue | undefined): InputValue | undefined {
   if (spec.kind === 'slider' && isNumber(value)) return snapToStep(value, spec);
-  if (spec.kind === 'range' && isRange(value))
+  if (spec.kind === 'range' && isPair(value))
     return range(snapToStep(value[0], spec), snapToStep(value[1], spec));
   return accept(spec, value);
 }
@@ -97,7 +96,5 @@ export function describeAllowed(spec: InputSpec): string {
 
 /** `max` counts as a step even where the steps from `min` miss it. */
 function exactStep(value: number, bounds: Bounds): number | undefined {
-  const { min, max, step } = bounds;
-  const noise = Math.max(step * 1e-6, Math.max(Math.abs(min), Math.abs(max)) * 4 * Number.EPSILON);
-  return [snapToStep(value, bounds), max].find((candidate) => Math.abs(candidate - value) <= noise);
+  return [snapToStep(value, bounds), bounds.max].find((step) => Math.abs(step - value) <= noiseOf(bounds));
 }
