@@ -58,7 +58,8 @@ function timeAxis({ min, max }: Extent, count: number): Axis {
   const formatter = (options: Intl.DateTimeFormatOptions) =>
     new Intl.DateTimeFormat('en-US', { ...options, timeZone: 'UTC' }).format;
   const year = formatter({ year: 'numeric' });
-  const month = formatter({ month: 'short', year: 'numeric' });
+  const monthName = formatter({ month: 'short' });
+  const month = (time: number) => (new Date(time).getUTCMonth() === 0 ? year(time) : monthName(time));
   const day = formatter({ month: 'short', day: 'numeric' });
   const all = (ending: string) => ticks.every((tick) => instantText(tick).endsWith(ending));
   const dayOrClock = (time: number) => instantText(time).split(' ')[1] ?? day(time);

@@ -1,4 +1,4 @@
-import { useCallback, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { memo, useCallback, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { countOf, type LiveRows } from '../data/rows.ts';
 import { useDerived } from '../data/use-result.ts';
 import { ViewProblem } from '../data/with-rows.tsx';
@@ -49,12 +49,13 @@ function Measured({ minHeight, children }: { minHeight: number; children: (size:
   );
 }
 
-function Drawing({
+// Kept from rendering with its page: recharts is slow to find that nothing has changed.
+const Drawing = memo(function Drawing({
   model,
   spec,
   label,
-  colors,
-}: Omit<ChartViewProps, 'rows'> & { model: ChartModel; colors: string[] }) {
+}: Omit<ChartViewProps, 'rows'> & { model: ChartModel }) {
+  const colors = useSeriesColors(model.series, spec.color);
   const yName = spec.y ?? 'Count';
   const titles = useMemo(
     () => ({ x: spec.xLabel ?? spec.x, y: spec.yLabel ?? yName }),
@@ -94,21 +95,21 @@ function Drawing({
       )}
     </>
   );
-}
+});
 
 /** Any of the charts, from rows that may still be arriving. */
-export function ChartView({ rows, spec, label }: ChartViewProps) {
+export function ChartView({ rows, spec: written, label }: ChartViewProps) {
   // Callers write a new spec at each render; only a change in what it says calls for a new model.
-  const specText = JSON.stringify(spec);
-  const derive = useCallback(() => chartModel(rows, JSON.parse(specText) as ChartSpec), [rows, specText]);
+  const specText = JSON.stringify(written);
+  const spec = useMemo(() => JSON.parse(specText) as ChartSpec, [specText]);
+  const derive = useCallback(() => chartModel(rows, spec), [rows, spec]);
   const outcome = useDerived(rows, derive, REDRAW_REST_MS)?.value;
-  const colors = useSeriesColors(outcome && 'series' in outcome ? outcome.series : [], spec.color);
 
   function content() {
     if (!outcome) return <div role="img" aria-label="Loading" className="k-skeleton" />;
     if (outcome.type === 'problem') return <ViewProblem>{outcome.message}</ViewProblem>;
     if (outcome.type === 'empty') return <div className="k-chart-empty">{outcome.message}</div>;
-    return <Drawing model={outcome} spec={spec} label={label} colors={colors} />;
+    return <Drawing model={outcome} spec={spec} label={label} />;
   }
 
   return (

@@ -23,7 +23,7 @@ export function plotFrame(x: Extent, y: Extent, size: Size, titles: Titles, wide
   const yAxis = axisFor(y, bottom - top, 50, true);
   const left = leftAxis(titles.y, tickLabels(yAxis)).width;
   const right = size.width - MARGIN.right;
-  const xAxis = axisFor(x, right - left, 85, widenX);
+  const xAxis = axisFor(x, right - left, 70, widenX);
   const toX = linear(xAxis.domain, left, right);
   return { ...size, titles, xAxis, yAxis, top, bottom, toX, toY: linear(yAxis.domain, bottom, top) };
 }

@@ -45,12 +45,12 @@ export function widerKind(a: ColumnKind, b: ColumnKind): ColumnKind {
   return 'text';
 }
 
-/** A value in full: every digit, no separators, bytes in hex. */
+/** A value in full: every digit, no separators, bytes in hex. Workers spell a widened value the same way. */
 export function cellText(cell: NonNullable<Cell>): string {
-  if (!(cell instanceof Uint8Array)) return String(cell);
-  let hex = '0x';
+  if (!(cell instanceof Uint8Array)) return Object.is(cell, -0) ? '-0' : String(cell);
+  let hex = '';
   for (const byte of cell) hex += byte.toString(16).padStart(2, '0');
-  return hex;
+  return `x'${hex}'`;
 }
 
 /** Once a column has widened to text its earlier values are text too, so none depends on where a batch ended. */

@@ -2,8 +2,6 @@ import { cellText, type Cell, type Rows } from '../data/rows.ts';
 
 const MAX_SHOWN_LENGTH = 1000;
 const MAX_TEXT_WIDTH = 48;
-/** A digit is `1ch` wide; the letters of a name or a code are often wider. */
-const LETTER_WIDTH = 1.15;
 const CELL_PADDING = 3.5;
 const SORT_MARK = 2;
 
@@ -14,11 +12,12 @@ export function shownText(cell: Cell): string {
   return text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
 }
 
+/** A digit is `1ch` wide, and most letters are no wider. */
 function textWidth(text: string): number {
   const start = text.slice(0, MAX_TEXT_WIDTH);
   const doubleWidth = start.match(/[\u2e80-\ud7af\uff00-\uff60]/g)?.length ?? 0;
-  const capitals = start.match(/[A-Z]/g)?.length ?? 0;
-  return Math.min(MAX_TEXT_WIDTH, start.length * LETTER_WIDTH + doubleWidth + capitals * 0.2);
+  const broad = start.match(/[A-Zmw@%]/g)?.length ?? 0;
+  return Math.min(MAX_TEXT_WIDTH, start.length + doubleWidth + broad * 0.45);
 }
 
 /**

@@ -1,6 +1,7 @@
 import { keyed, mergeSort, mergeSorted, type Keyed, type TieBreak } from '../data/merge-sort.ts';
 import { cellText, isNumeric, type Cell, type ColumnKind, type Rows } from '../data/rows.ts';
 import { inSteps, type Work } from '../data/sliced.ts';
+import { sortByText } from './text-sort.ts';
 
 export interface Sort {
   column: number;
@@ -15,23 +16,20 @@ export function nextSort(sort: Sort | undefined, column: number): Sort | undefin
 
 const MAX_SHARED_TEXTS = 65_536;
 const DECIMAL_PLACES = 80;
-
-/** Case and accents do not count. `Intl.Collator` is too slow for millions of rows. */
-function folded(text: string): string {
-  const lower = text.toLowerCase();
-  return /[^ -~]/.test(lower) ? lower.normalize('NFD').replace(/[\u0300-\u036f]/g, '') : lower;
-}
+const NOT_ASCII = /[\u0080-\uffff]/;
+const ACCENTS = /[\u0300-\u036f]/g;
 
 function scaledDecimal(text: string): bigint {
   const [whole, fraction = ''] = text.split('.');
   return BigInt(whole + fraction.padEnd(DECIMAL_PLACES, '0'));
 }
 
-/** Turns each value into a float that orders it roughly, and settles exactly the ties which that leaves. */
+/** Gives each value a float key, and settles exactly the ties that leaves: rounded numbers, and all text. */
 class SortKeys {
   readonly #texts: string[] = [];
   readonly #shared = new Map<string, string>();
   #rounded = false;
+  #ascii = true;
   readonly #rows: Rows;
   readonly #column: number;
   readonly kind: ColumnKind;
@@ -50,16 +48,24 @@ class SortKeys {
       this.#rounded ||= typeof cell !== 'number';
       return Number(cell);
     }
-    const text = (this.#texts[row] = cell === null ? '' : this.#fold(cellText(cell)));
-    if (cell === null) return NaN;
-    return (
-      (text.charCodeAt(0) || 0) * 2 ** 32 + (text.charCodeAt(1) || 0) * 2 ** 16 + (text.charCodeAt(2) || 0)
-    );
+    this.#texts[row] = cell === null ? '' : this.#fold(cellText(cell));
+    return cell === null ? NaN : 0;
   }
 
-  get precedes(): TieBreak {
+  *sort(items: Keyed, sign: number): Work<Keyed> {
+    if (isNumeric(this.kind)) return yield* mergeSort(items, this.tieBreak(sign));
+    yield* sortByText(items.rows, this.#texts, this.#ascii, sign);
+    return items;
+  }
+
+  tieBreak(sign: number): TieBreak {
+    const ascending = this.#precedes();
+    return ascending && sign < 0 ? (a, b) => ascending(b, a) : ascending;
+  }
+
+  #precedes(): TieBreak {
     const texts = this.#texts;
-    if (!isNumeric(this.kind)) return (a, b) => texts[a] !== texts[b] && texts[a]! < texts[b]!;
+    if (!isNumeric(this.kind)) return (a, b) => texts[a]! < texts[b]!;
     return this.#rounded ? (a, b) => this.#exact(a) < this.#exact(b) : undefined;
   }
 
@@ -69,11 +75,15 @@ class SortKeys {
     return typeof cell === 'bigint' ? cell : Number(cell);
   }
 
-  /** A value that repeats is held once. */
+  /** Takes out case and accents (`Intl.Collator` is too slow for millions of rows). A repeated value is held once. */
   #fold(text: string): string {
     let key = this.#shared.get(text);
     if (key === undefined) {
-      key = folded(text);
+      key = text.toLowerCase();
+      if (NOT_ASCII.test(key)) {
+        key = key.normalize('NFD').replace(ACCENTS, '');
+        this.#ascii &&= !NOT_ASCII.test(key);
+      }
       if (this.#shared.size < MAX_SHARED_TEXTS) this.#shared.set(text, key);
     }
     return key;
@@ -110,10 +120,8 @@ export function rowSorter(rows: Rows, { column, direction }: Sort): () => Work<U
       }
     });
 
-    const ascending = keys.precedes;
-    const precedes: TieBreak = ascending && sign < 0 ? (a, b) => ascending(b, a) : ascending;
     const values = { keys: added.keys.subarray(0, count), rows: added.rows.subarray(0, count) };
-    const sorted = yield* mergeSorted(before, yield* mergeSort(values, precedes), precedes);
+    const sorted = yield* mergeSorted(before, yield* keys.sort(values, sign), keys.tieBreak(sign));
 
     const order = new Uint32Array(end);
     let offset = 0;

@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { asRows } from '../data/object-rows.ts';
+import { runToEnd } from '../data/test-support/tables.ts';
+import { axisFor } from './axis.ts';
+import { chartModel } from './chart-model.ts';
+import { withColors } from './series-colors.ts';
+
+const model = (type, objects, options = {}) =>
+  runToEnd(chartModel(asRows(objects), { type, x: 'x', y: 'y', ...options }));
+const histogram = (values, options) =>
+  model(
+    'histogram',
+    values.map((x) => ({ x })),
+    { y: undefined, ...options },
+  );
+const pairs = (...rows) => rows.map(([x, y]) => ({ x, y }));
+
+afterEach(() => vi.unstubAllEnvs());
+
+test('every value is counted once, in the bin whose edges hold it', () => {
+  const values = fc.oneof(
+    ...[
+      fc.double({ min: -1e300, max: 1e300, noNaN: true }),
+      fc.integer({ min: -50, max: 50 }),
+      fc.integer({ min: 0, max: 30 }).map((tenths) => tenths / 10),
+      fc.integer({ min: 0, max: 9 }).map((n) => 2 ** 60 + n * 256),
+      fc.integer({ min: 0, max: 9 }).map((n) => 1 + n * Number.EPSILON),
+      fc.date({ min: new Date(0), max: new Date(2e12), noInvalidDate: true }),
+    ].map((value) => fc.array(value, { minLength: 1 })),
+  );
+  fc.assert(
+    fc.property(values, fc.integer({ min: 1, max: 60 }), (values, wanted) => {
+      const { bins } = histogram(values, { bins: wanted });
+      const counted = bins.map(({ counts }) => counts[0] ?? 0);
+      expect(counted).toEqual(
+        bins.map(({ start, end }) => values.filter((v) => v >= start && v < end).length),
+      );
+      expect(counted.reduce((sum, count) => sum + count)).toBe(values.length);
+    }),
+    { seed: 5, numRuns: 600 },
+  );
+});
+
+test('bin edges are round, and whole for whole numbers', () => {
+  expect(histogram([0.1, 0.3], { bins: 2 }).bins.map(({ end }) => end)).toEqual([0.2, 0.3, 0.4]);
+  expect(histogram([1, 2, 3]).bins.map(({ start }) => start)).toEqual([1, 2, 3]);
+});
+
+test('bins made in SQL take their width from the smallest gap, or as given', () => {
+  const rows = pairs([30, 1], [0, 5], [10, 2]);
+  expect(model('histogram', rows).bins).toEqual([
+    { start: 0, end: 10, counts: [5] },
+    { start: 10, end: 20, counts: [2] },
+    { start: 30, end: 40, counts: [1] },
+  ]);
+  expect(model('histogram', rows, { binWidth: 5 }).bins[0].end).toBe(5);
+});
+
+test('bars skip nulls and add up repeats, and say so', () => {
+  const { groups, notes } = model('bar', pairs(['a', 11111111100n], ['b', null], [null, 1], ['a', 1]));
+  expect(groups).toEqual([{ name: 'a', values: [11111111101] }]);
+  expect(notes).toEqual(['Rows with the same “x” are added up.', 'Left out: 2 rows with no value to draw.']);
+});
+
+test('too many bars or series are never cut silently', () => {
+  const rows = Array.from({ length: 100 }, (_, n) => ({ x: `c${n}`, y: n }));
+  expect(model('bar', rows).notes).toEqual(['Showing the first 60 of 100 values of “x”.']);
+  expect(model('scatter', rows, { color: 'y' }).notes).toEqual(['Showing the first 8 of 100 values of “y”.']);
+});
+
+test('a line runs in order of time, unshifted by the zone', () => {
+  vi.stubEnv('TZ', 'Asia/Tokyo');
+  const { xs, ys, x } = model(
+    'line',
+    pairs(['2001-01-03 00:00', 3], ['2001-01-01', 1], ['2001-01-02T01:00:00+01:00', 2]),
+  );
+  expect([...xs]).toEqual([1, 2, 3].map((day) => Date.UTC(2001, 0, day)));
+  expect([...ys]).toEqual([1, 2, 3]);
+  const { ticks, format } = axisFor(x, 200, 100, false);
+  expect(ticks.map((tick) => format(tick))).toEqual(['Jan 1', 'Jan 2', 'Jan 3']);
+});
+
+test('text that is not all dates makes categories in the order given', () => {
+  const { x } = model('line', pairs(['2020-01', 1], ['2019-20', 2]));
+  expect(x.scale).toEqual({ kind: 'category', names: ['2020-01', '2019-20'] });
+});
+
+test.each([
+  ['bar', { x: 'nope' }, 'There is no column “nope” to draw. The columns are “x”, “y”.'],
+  ['line', { color: 'nope' }, 'There is no column “nope”'],
+  ['scatter', { y: 'x' }, '“x” holds text values'],
+  ['histogram', {}, 'neither numbers nor dates'],
+  ['histogram', { bins: 0 }, 'bins is 0'],
+])('a %s chart with %o names the problem', (type, options, message) => {
+  expect(model(type, pairs(['a', 1]), options)).toEqual({
+    type: 'problem',
+    message: expect.stringContaining(message),
+  });
+});
+
+test.each(['bar', 'line', 'scatter', 'histogram'])(
+  'a %s chart of nothing is empty, not a problem',
+  (type) => {
+    expect(model(type, [])).toEqual({ type: 'empty', message: 'No rows' });
+    expect(model(type, pairs([null, null]))).toEqual({ type: 'empty', message: 'No values to draw' });
+  },
+);
+
+test('ticks keep years plain and shorten large numbers', () => {
+  const labels = (min, max) => {
+    const { ticks, format } = axisFor(
+      { scale: { kind: 'number', integers: true }, min, max },
+      200,
+      100,
+      true,
+    );
+    return ticks.map((tick) => format(tick));
+  };
+  expect(labels(2000, 2001)).toEqual(['2000', '2001']);
+  expect(labels(0, 11111111100)).toEqual(['0', '10B', '20B']);
+});
+
+test('a series keeps its colour while others come and go', () => {
+  expect(withColors(['a', 'b'], ['c', 'b'])).toEqual(['a', 'b', 'c']);
+  expect(withColors([...'abcdefgh'], ['i', 'a'])).toEqual([...'aicdefgh']);
+});
