@@ -60,15 +60,13 @@ export function Card({ title, children }: CardProps) {
 }
 
 export interface GridProps {
-  /** In pixels. The grid takes as many columns as fit. */
+  /** In pixels. Each row takes as many children as fit, and they share its width. */
   minColumnWidth?: number;
   children?: ReactNode;
 }
 
 export function Grid({ minColumnWidth = 360, children }: GridProps) {
-  const columns: CSSProperties = {
-    gridTemplateColumns: `repeat(auto-fit, minmax(min(${minColumnWidth}px, 100%), 1fr))`,
-  };
+  const columns = { '--k-column-width': `${minColumnWidth}px` } as CSSProperties;
   return (
     <div className="k-columns" style={columns}>
       {children}

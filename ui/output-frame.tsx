@@ -23,6 +23,7 @@ export function OutputFrame({ output, label, placeholder, className = '', childr
   const element = useRef<HTMLDivElement>(null);
   const labelId = useId();
   const view = useOutput(output, element);
+  const table = view.value instanceof ResultTable ? view.value : undefined;
   return (
     <div
       ref={element}
@@ -31,13 +32,14 @@ export function OutputFrame({ output, label, placeholder, className = '', childr
       aria-labelledby={label ? labelId : undefined}
       aria-busy={view.busy}
       data-output={output}
+      data-streaming={(table && !table.end) || undefined}
     >
       {label && (
         <div id={labelId} className="k-label">
           {label}
         </div>
       )}
-      {view.value instanceof ResultTable && <EndNotice end={view.value.end} />}
+      <EndNotice end={table?.end} />
       <div className="k-output-body">
         {view.value === undefined ? <Absence {...view} placeholder={placeholder} /> : children(view.value)}
       </div>

@@ -28,6 +28,20 @@ export default dashboard({
       db.query<{ value: string; label: string }>(
         sql`SELECT origin AS value, origin || ' · ' || name AS label FROM origins ORDER BY origin`,
       ),
+    // `db.query` answers in one piece, so a chart is never drawn from half of its groups.
+    daily: ({ db }, filter: Filter) =>
+      // The data ends with a handful of flights at midnight on 1 July, too few for a day's mean.
+      db.query(sql`
+        SELECT substr(date, 1, 10) AS day, avg(delay) AS delay
+        FROM ${matchingFlights(filter)} AND date < '2001-07-01' GROUP BY 1 ORDER BY 1`),
+    delays: ({ db }, filter: Filter) =>
+      db.query(sql`
+        SELECT floor(max(${DELAY.min}, min(delay, ${DELAY.max})) / 10.0) * 10 AS delay, count(*) AS flights
+        FROM ${matchingFlights(filter)} GROUP BY 1 ORDER BY 1`),
+    airports: ({ db }, filter: Filter) =>
+      db.query(sql`
+        SELECT ${sql.id(filter.origin === null ? 'origin' : 'destination')} AS airport, count(*) AS flights
+        FROM ${matchingFlights(filter)} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 8`),
     flights: ({ db }, filter: Filter) => db.streamArrow(sql`SELECT * FROM ${matchingFlights(filter)}`),
   },
   server({ input, tasks }) {
@@ -39,7 +53,6 @@ export default dashboard({
       delay: input.delay(),
       origin: input.origin(),
     }));
-    const flights = reactive(() => matchingFlights(filter()));
 
     const search = extendedTask(tasks.flights, { button: input.run });
     observeEvent(input.run, () => search.invoke(filter()));
@@ -49,22 +62,11 @@ export default dashboard({
       headline: query(
         () => sql`
           SELECT count(*) AS flights, avg(delay) AS meanDelay, sum(delay) AS totalDelay, avg(delay >= 15) AS late
-          FROM ${flights()}`,
+          FROM ${matchingFlights(filter())}`,
       ),
-      daily: query(
-        () => sql`
-          SELECT substr(date, 1, 10) AS day, avg(delay) AS delay FROM ${flights()} GROUP BY 1 ORDER BY 1`,
-      ),
-      delays: query(
-        () => sql`
-          SELECT floor(max(${DELAY.min}, min(delay, ${DELAY.max})) / 10.0) * 10 AS delay, count(*) AS flights
-          FROM ${flights()} GROUP BY 1 ORDER BY 1`,
-      ),
-      airports: query(
-        () => sql`
-          SELECT ${input.origin() === null ? sql`origin` : sql`destination`} AS airport, count(*) AS flights
-          FROM ${flights()} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 8`,
-      ),
+      daily: query(() => tasks.daily(filter())),
+      delays: query(() => tasks.delays(filter())),
+      airports: query(() => tasks.airports(filter())),
       rows: search.result,
     };
   },

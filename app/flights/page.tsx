@@ -15,18 +15,18 @@ export default function Flights() {
       >
         <Sidebar controls={<Filters />}>
           <Headlines />
-          <Card>
-            <ui.LineChart
-              output="daily"
-              label="Mean delay by day"
-              x="day"
-              y="delay"
-              xLabel=""
-              yLabel="Minutes"
-              height={200}
-            />
-          </Card>
-          <Grid>
+          <Grid minColumnWidth={280}>
+            <Card>
+              <ui.LineChart
+                output="daily"
+                label="Mean delay by day"
+                x="day"
+                y="delay"
+                xLabel=""
+                yLabel="Minutes"
+                height={220}
+              />
+            </Card>
             <Card>
               <ui.Histogram
                 output="delays"
@@ -34,9 +34,9 @@ export default function Flights() {
                 x="delay"
                 y="flights"
                 binWidth={10}
-                xLabel="Minutes (−60 and 180 include all beyond)"
+                xLabel="Minutes"
                 yLabel=""
-                height={240}
+                height={220}
               />
             </Card>
             <Card>
@@ -60,7 +60,12 @@ function Filters() {
   return (
     <>
       <ui.Slider input="distance" label="Distance" unit="mi" />
-      <ui.Slider input="delay" label="Delay" unit="min" hint="Each end includes all beyond it." />
+      <ui.Slider
+        input="delay"
+        label="Delay"
+        unit="min"
+        hint="Here and in the histogram, each end includes all beyond it."
+      />
       <ui.Select input="origin" label="Origin" placeholder="All airports" />
       <ui.TaskButton input="run">Run query</ui.TaskButton>
     </>
@@ -73,7 +78,7 @@ function Headlines() {
     <Grid minColumnWidth={150}>
       <ui.ValueBox output="headline" column="flights" label="Flights" />
       <ui.ValueBox output="headline" column="meanDelay" label="Mean delay" unit="min" format={twoDecimals} />
-      <ui.ValueBox output="headline" column="totalDelay" label="Total delay" unit="min" />
+      <ui.ValueBox output="headline" column="totalDelay" label="Minutes of delay" />
       <ui.ValueBox
         output="headline"
         column="late"
@@ -96,7 +101,7 @@ function BusiestAirports() {
       xLabel=""
       yLabel="Flights"
       horizontal
-      height={240}
+      height={220}
     />
   );
 }

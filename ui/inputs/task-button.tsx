@@ -1,6 +1,6 @@
 'use client';
 
-import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
 import { useButton, useSession } from '../hooks.ts';
 import '../theme.css';
 import './inputs.css';
@@ -23,6 +23,8 @@ export function TaskButton({ input, children }: TaskButtonProps) {
     },
     [],
   );
+  // Cancel appears under the pointer, where the second click of a double click would land on it.
+  const cancelUnlessDoubleClick = ({ detail }: MouseEvent) => detail < 2 && cancel();
   return (
     <div className="k-task">
       <div className="k-task-buttons">
@@ -38,7 +40,7 @@ export function TaskButton({ input, children }: TaskButtonProps) {
           {children}
         </button>
         {cancellable && (
-          <button ref={handBackFocus} type="button" className="k-button" onClick={cancel}>
+          <button ref={handBackFocus} type="button" className="k-button" onClick={cancelUnlessDoubleClick}>
             Cancel
           </button>
         )}
