@@ -28,13 +28,11 @@ function readBack(held, original) {
 }
 
 test('every value can be read back exactly, and where batches end makes no difference', async () => {
-  const batches = fc
-    .subarray(cellKinds, { minLength: 1, maxLength: 3 })
-    .chain((kinds) =>
-      fc.array(fc.oneof(fc.array(fc.oneof(...kinds)), ...kinds.map((kind) => fc.array(kind))), {
-        minLength: 1,
-      }),
-    );
+  const batches = fc.subarray(cellKinds, { minLength: 1, maxLength: 3 }).chain((kinds) =>
+    fc.array(fc.oneof(fc.array(fc.oneof(...kinds)), ...kinds.map((kind) => fc.array(kind))), {
+      minLength: 1,
+    }),
+  );
   const declared = fc.constantFrom('null', 'int32', 'float64', 'text', 'binary');
   await fc.assert(
     fc.asyncProperty(batches, declared, async (batches, declared) => {

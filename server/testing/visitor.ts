@@ -1,0 +1,100 @@
+import { io, type Socket } from 'socket.io-client';
+import {
+  type BrowserEvents,
+  type Hello,
+  PROTOCOL_VERSION,
+  type ServerEvents,
+  SOCKET_PATH,
+} from '../../protocol/browser-messages.ts';
+import { KirariError } from '../../protocol/errors.ts';
+import { PageMirror } from './page-mirror.ts';
+
+export interface VisitorOptions {
+  /** The app's address, with its base path. */
+  app: string;
+  /** The dashboard's path below it. */
+  dashboard: string;
+  visible: string[];
+  headers?: Record<string, string>;
+}
+
+/** A page's side of the real protocol, over a real socket, without the browser. */
+export class Visitor extends PageMirror {
+  readonly socket: Socket<ServerEvents, BrowserEvents>;
+  private seq = 0;
+  private readonly waiters = new Set<() => void>();
+
+  constructor({ app, dashboard, visible, headers }: VisitorOptions) {
+    super();
+    const { origin, pathname } = new URL(app);
+    const hello = (): Hello => ({
+      protocol: PROTOCOL_VERSION,
+      dashboard,
+      token: this.token,
+      inputs: Object.fromEntries(Object.entries(this.inputs).map(([id, { value }]) => [id, value])),
+      visible,
+      results: this.heldBatches(),
+    });
+    this.socket = io(origin, {
+      path: pathname.replace(/\/$/, '') + SOCKET_PATH,
+      transports: ['websocket'],
+      forceNew: true,
+      reconnectionDelay: 100,
+      extraHeaders: headers,
+      auth: (send) => send(hello()),
+    });
+    for (const [event, handle] of Object.entries(this.handlers) as [
+      keyof ServerEvents,
+      (payload: unknown) => void,
+    ][]) {
+      this.socket.on(event, (payload: unknown) => {
+        handle(payload);
+        for (const check of this.waiters) check();
+      });
+    }
+    this.socket.on('connect', () => (this.seq = 0));
+    this.socket.on('batch', ({ result, index }) => this.socket.emit('ack', { result, count: index + 1 }));
+    this.socket.on('ended', () => this.socket.disconnect());
+  }
+
+  /** The server has dealt with everything sent so far. */
+  get caughtUp(): boolean {
+    return this.seen === this.seq;
+  }
+
+  set(id: string, value: unknown): void {
+    this.socket.emit('input', { seq: ++this.seq, id, value });
+  }
+
+  press(id: string): void {
+    this.socket.emit('press', { seq: ++this.seq, id });
+  }
+
+  /** Resolves with the first truthy value of `condition`, which is checked after every event. */
+  until<Value>(condition: () => Value, timeoutMs = 60_000): Promise<NonNullable<Value>> {
+    return new Promise((resolve, reject) => {
+      const finish = (settle: () => void) => {
+        clearTimeout(timer);
+        this.waiters.delete(check);
+        settle();
+      };
+      const fail = (error: KirariError) => finish(() => reject(error));
+      const timer = setTimeout(
+        () => fail(new KirariError('timeout', `No answer in ${timeoutMs} ms.`)),
+        timeoutMs,
+      );
+      const check = () => {
+        const value = condition();
+        if (value) finish(() => resolve(value));
+        else if (this.endedWith) fail(new KirariError('closed', this.endedWith));
+      };
+      this.waiters.add(check);
+      check();
+    });
+  }
+
+  leave(): void {
+    this.socket.emit('leave');
+    this.socket.disconnect();
+  }
+}
