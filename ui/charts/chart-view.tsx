@@ -65,7 +65,7 @@ const Drawing = memo(function Drawing({
   const description =
     `${label ? `${label}. ` : ''}${chartWord} of ${titles.y || yName} by ${titles.x || spec.x}, ` +
     countOf(model.markCount, markWord);
-  const horizontal = spec.type === 'bar' && spec.horizontal === true;
+  const horizontal = spec.type === 'bar' && Boolean(spec.horizontal);
   const grouped = spec.color !== undefined;
 
   function plot(size: Size) {

@@ -22,6 +22,19 @@ interface Reading {
 // Arrow's own decoder drops a leading U+FEFF from each value.
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
+const SHORT_TEXT = 64;
+
+/** A call to the decoder costs more than building a short ASCII string does, which tells when sorting. */
+function textOf(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > SHORT_TEXT) return utf8.decode(bytes.subarray(start, end));
+  const codes = new Array<number>(end - start);
+  for (let at = start; at < end; at++) {
+    if (bytes[at]! > 127) return utf8.decode(bytes.subarray(start, end));
+    codes[at - start] = bytes[at]!;
+  }
+  return String.fromCharCode(...codes);
+}
+
 function narrowed(value: bigint): number | bigint {
   const number = Number(value);
   return Number.isSafeInteger(number) ? number : value;
@@ -53,7 +66,7 @@ function readingOf(data: Data): Reading {
   if (DataType.isUtf8(type)) {
     return {
       kind: 'text',
-      read: (row) => utf8.decode(values.subarray(valueOffsets[row], valueOffsets[row + 1])),
+      read: (row) => textOf(values, valueOffsets[row], valueOffsets[row + 1]),
     };
   }
   if (DataType.isDecimal(type)) {

@@ -40,7 +40,12 @@ class SortKeys {
     this.kind = rows.columns[column]?.kind ?? 'null';
   }
 
-  /** NaN for a value that has no place in the order. Rows must be read in turn. */
+  /** Growing row by row would copy millions of entries several times, each in one long task. */
+  reserve(rowCount: number): void {
+    if (!isNumeric(this.kind)) this.#texts.length = rowCount;
+  }
+
+  /** NaN for a value that has no place in the order. */
   read(row: number): number {
     const cell = this.#rows.get(row, this.#column);
     if (isNumeric(this.kind)) {
@@ -105,6 +110,7 @@ export function rowSorter(rows: Rows, { column, direction }: Sort): () => Work<U
     const start = orderBefore.length;
     const end = rows.rowCount;
 
+    keys.reserve(end);
     const added = keyed(end - start);
     const nulls = new Uint32Array(end - start);
     let count = 0;
