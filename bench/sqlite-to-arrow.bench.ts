@@ -1,5 +1,4 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
-import { execFileSync } from 'node:child_process';
 import { Table, tableFromIPC, tableFromJSON, tableToIPC } from 'apache-arrow';
 import Sqlite from 'better-sqlite3';
 import { pumpIpc } from '../protocol/ipc-chunk.ts';
@@ -30,7 +29,6 @@ function assertSameRows(ours: Table, theirs: Table) {
 }
 
 export default async function sqliteToArrow(): Promise<Measurement[]> {
-  execFileSync(process.execPath, ['scripts/prepare-data.js'], { stdio: 'inherit' });
   const connection = await connect(`sqlite:${FILE}`, { readOnly: true });
   const plain = new Sqlite(FILE, { readonly: true });
   const times = { ours: [] as number[], obvious: [] as number[], scan: [] as number[] };
