@@ -63,7 +63,7 @@ function Absence({ busy, error, invalid, placeholder }: OutputView & { placehold
       </div>
     );
   }
-  if (busy) return <div role="img" aria-label="Loading" className="k-skeleton" />;
+  if (busy) return <div key="loading" role="img" aria-label="Loading" className="k-skeleton" />;
   return <div className="k-output-absent">{placeholder}</div>;
 }
 

@@ -78,7 +78,7 @@ function Headlines() {
     <Grid minColumnWidth={150}>
       <ui.ValueBox output="headline" column="flights" label="Flights" />
       <ui.ValueBox output="headline" column="meanDelay" label="Mean delay" unit="min" format={twoDecimals} />
-      <ui.ValueBox output="headline" column="totalDelay" label="Minutes of delay" />
+      <ui.ValueBox output="headline" column="totalDelay" label="Total delay (min)" />
       <ui.ValueBox
         output="headline"
         column="late"

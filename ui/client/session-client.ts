@@ -30,6 +30,7 @@ export type Toast = Notice & { key: number };
 
 const MAX_TOASTS = 5;
 const RETRY_MS = 500;
+const CONNECT_TIMEOUT_MS = 8000;
 
 // Next replaces this expression with the app's `basePath` when it builds the page.
 const BASE_PATH = process.env.__NEXT_ROUTER_BASEPATH ?? '';
@@ -137,6 +138,7 @@ export class SessionClient {
       tryAllTransports: true,
       forceNew: true,
       reconnectionDelay: RETRY_MS,
+      timeout: CONNECT_TIMEOUT_MS,
       auth: (send) => {
         // socket.io keeps what was emitted on a dying connection, and would replay a press.
         socket.sendBuffer = [];
@@ -153,6 +155,8 @@ export class SessionClient {
       socket.io.engine.once('upgrade', ({ name }) => this.#patch({ transport: name }));
     });
     socket.on('connect_error', ({ message }) => {
+      // `tryAllTransports` covers a WebSocket that is refused, but not one that a proxy leaves hanging.
+      if (message === 'timeout') socket.io.opts.transports?.reverse();
       if (socket.active) this.#patch({ status: 'reconnecting' });
       else this.#end(message);
     });

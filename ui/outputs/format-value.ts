@@ -6,8 +6,10 @@ export function formatValue(
   format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions,
 ): string {
   if (value === null || value === undefined) return MISSING;
-  if (typeof value === 'number' || typeof value === 'bigint') return value.toLocaleString(undefined, format);
-  if (value instanceof Date) return value.toLocaleString(undefined, format as Intl.DateTimeFormatOptions);
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    return new Intl.NumberFormat(undefined, format).format(value);
+  }
+  if (value instanceof Date) return value.toLocaleString(undefined, format);
   if (Array.isArray(value)) return value.map((item) => formatValue(item, format)).join(', ');
   return String(value);
 }
