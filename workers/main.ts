@@ -2,10 +2,10 @@ import { Socket } from 'node:net';
 import { FrameReader } from '../protocol/frames.ts';
 import { toWireError } from '../protocol/wire-error.ts';
 import { INBOX_FD, type ToWorker } from '../protocol/worker-messages.ts';
-import { preloadSqlite } from './db/session-database.ts';
 import { send } from './outbox.ts';
 import { RunningTask } from './running-task.ts';
 import { loadTaskHost, type TaskHost } from './task-host.ts';
+import { warmUp } from './warm-up.ts';
 
 let host: TaskHost | undefined;
 /** The first is running; the rest wait their turn. */
@@ -44,6 +44,5 @@ new Socket({ fd: INBOX_FD, readable: true, writable: false })
   .on('error', () => process.exit(0))
   .on('close', () => process.exit(0));
 
-// A spare does ahead of time what its first task would otherwise wait for.
-if (process.argv.includes('--warm')) await preloadSqlite();
+if (process.argv.includes('--warm')) await warmUp();
 send({ type: 'booted' });

@@ -20,7 +20,7 @@ import type { WorkerExit, WorkerLink } from './worker-link.ts';
 export interface LocalWorkerOptions {
   env?: NodeJS.ProcessEnv;
   nodeArguments?: string[];
-  /** Load SQLite before any task asks for it. */
+  /** Load SQLite and the library before any task asks for them. */
   warm?: boolean;
 }
 

@@ -12,7 +12,7 @@ export class Spares {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly source: WorkerSource,
+    private readonly source: (signal: AbortSignal, aheadOfTime: boolean) => Promise<WorkerLink>,
     private readonly wanted: number,
   ) {}
 
@@ -23,7 +23,7 @@ export class Spares {
   readonly take: WorkerSource = (signal) => {
     this.refillAfter(REFILL_DELAY_MS);
     const [spare] = this.waiting;
-    if (!spare) return this.source(signal);
+    if (!spare) return this.source(signal, false);
     this.waiting.delete(spare);
     return Promise.resolve(spare);
   };
@@ -44,7 +44,7 @@ export class Spares {
   private async startMissing(): Promise<void> {
     try {
       while (this.waiting.size < this.wanted && !this.closing.signal.aborted) {
-        const spare = await this.source(this.closing.signal);
+        const spare = await this.source(this.closing.signal, true);
         this.waiting.add(spare);
         void spare.exited.then(() => this.waiting.delete(spare) && this.refillAfter(REFILL_DELAY_MS));
       }

@@ -19,13 +19,6 @@ const PAGE_CACHE_KB = 512;
 const WRITABLE_REMEDY =
   'Set `writable: true` on the dashboard to let its sessions change the shared database.';
 
-/** Loads the native addon and runs a first statement, so that a spare worker's first real query is quick. */
-export function preloadSqlite(): void {
-  const database = openSqlite(MEMORY);
-  database.prepare('SELECT 1').get();
-  database.close();
-}
-
 function attachReadOnly(database: Database, file: string) {
   // With URI names off, SQLite would take the whole URI for a relative path and ignore its mode.
   if (!understandsUris(database)) {
