@@ -57,12 +57,13 @@ test.describe('values are shown as they are', () => {
   test('long numbers, midnight, blobs, markup and empty text', async ({ page, fixture }) => {
     const views = await openViews(page, fixture);
     await views.run(
-      `SELECT 1009513310189256287, 0.1 + 0.2, 2001, datetime('2001-01-01'), x'00ff', '<b>a</b>', '', NULL, 'NULL'`,
+      `SELECT 1009513310189256287, 0.1 + 0.2, 2001, datetime('2001-01-01'), x'00ff', '<b>a</b>', '', NULL, 'NULL',
+        'a' || char(10) || 'b'`,
       1,
     );
     await expect(views.cells).toHaveText([
       ...['1009513310189256287', '0.30000000000000004', '2001', '2001-01-01 00:00:00'],
-      ...["x'00ff'", '<b>a</b>', '', 'NULL', 'NULL'],
+      ...["x'00ff'", '<b>a</b>', '', 'NULL', 'NULL', 'a↵b'],
     ]);
     await expect(views.cells.nth(7)).toHaveCSS('font-style', 'italic');
     await expect(views.cells.nth(8)).toHaveCSS('font-style', 'normal');
@@ -196,6 +197,8 @@ test.describe('charts', () => {
     const views = await openViews(page, fixture, 'chart=bar&y=y&output=objects&horizontal=1');
     await expect(views.cells).toHaveText(['one', '1', '<b>two</b>', '2']);
     await expect(views.chart.getByRole('img', { name: 'Bar chart of y by x, 2 bars' })).toBeVisible();
+    await views.chart.getByRole('img', { name: 'Bar chart' }).focus();
+    await expect(views.tooltip).toHaveText(/one\s*y 1/);
   });
 
   test('a line keeps midnight on its day, and is read by keyboard', async ({ page, fixture }) => {

@@ -42,7 +42,11 @@ export function instantText(time: number): string {
 function numberAxis({ min, max }: Extent, integers: boolean, count: number, widen: boolean): Axis {
   const margin = min === max ? Math.max(1, Math.abs(min) / 100) : 0;
   const scale = scaleLinear().domain([min === 0 ? 0 : min - margin, max + margin]);
-  if (widen) scale.nice(count);
+  if (widen) {
+    // With few ticks, ending on them can leave much of the plot empty.
+    const [low, high] = scale.copy().nice(count).domain() as [number, number];
+    scale.nice(max - min > 0.75 * (high - low) ? count : count * 4);
+  }
   const all = [...new Set(scale.ticks(count))];
   const ticks = integers && all.some(Number.isInteger) ? all.filter(Number.isInteger) : all;
   // Below 10,000 a number may be a year, which must be neither "2K" nor "2,000".
@@ -82,7 +86,7 @@ function categoryAxis(names: string[], pixels: number): Axis {
   };
 }
 
-/** Round ticks about `spacing` pixels apart. With `widen`, a numeric axis grows to end on ticks. */
+/** Round ticks about `spacing` pixels apart. With `widen`, a numeric axis grows to round ends. */
 export function axisFor(extent: Extent, pixels: number, spacing: number, widen: boolean): Axis {
   const { scale } = extent;
   const count = Math.max(2, Math.round(pixels / spacing));

@@ -118,7 +118,7 @@ test('ticks keep years plain and shorten large numbers', () => {
     return ticks.map((tick) => format(tick));
   };
   expect(labels(2000, 2001)).toEqual(['2000', '2001']);
-  expect(labels(0, 11111111100)).toEqual(['0', '10B', '20B']);
+  expect(labels(0, 11111111100)).toEqual(['0', '5B', '10B']);
 });
 
 test('a series keeps its colour while others come and go', () => {

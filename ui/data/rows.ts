@@ -58,8 +58,9 @@ export function asKind(cell: Cell, kind: ColumnKind): Cell {
   return kind === 'text' && cell !== null && typeof cell !== 'string' ? cellText(cell) : cell;
 }
 
+/** Grouped by hand: the first use of `Intl` is slow, and would fall on the first rows of a table. */
 export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function rowObjects(rows: Rows): Record<string, Cell>[] {

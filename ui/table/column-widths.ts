@@ -5,11 +5,12 @@ const MAX_TEXT_WIDTH = 48;
 const CELL_PADDING = 3.5;
 const SORT_MARK = 2;
 
-/** What a cell shows. Only a value far too long for any cell is cut, and visibly. */
+/** What a cell shows, on one line. Only a value far too long for any cell is cut, and visibly. */
 export function shownText(cell: Cell): string {
   if (cell === null) return 'NULL';
   const text = cellText(cell instanceof Uint8Array ? cell.subarray(0, MAX_SHOWN_LENGTH) : cell);
-  return text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
+  const line = text.slice(0, MAX_SHOWN_LENGTH).replace(/\r?\n/g, '↵');
+  return text.length > MAX_SHOWN_LENGTH ? `${line}…` : line;
 }
 
 /** A digit is `1ch` wide, and most letters are no wider. */
