@@ -13,6 +13,7 @@ const bare = (code) => code.replace(/[\s;,]/g, '');
 const pages = ['README.md', ...filesIn('docs', /\.md$/)];
 const compiled = ['docs/examples', 'app']
   .flatMap((folder) => filesIn(folder, /\.tsx?$/))
+  .concat('kirari.config.ts')
   .map((file) => bare(read(file)));
 
 test.each(pages)('every TypeScript example in %s is an excerpt of a compiled file', (page) => {

@@ -121,6 +121,4 @@ export interface BrowserEvents {
   visible(message: { outputs: string[] }): void;
   /** The page has taken in the first `count` batches of this result. */
   ack(message: { result: string; count: number }): void;
-  /** The page is being closed or reloaded. */
-  leave(): void;
 }

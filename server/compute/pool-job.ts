@@ -7,6 +7,8 @@ export interface JobRequest {
   argument: EncodedValue;
   /** Counted from when a worker starts the task. */
   timeoutMs?: number;
+  /** Waits behind every job that is not, whenever that came. */
+  background?: boolean;
   onStart?(): void;
   onProgress?(progress: Progress): void;
   /** The worker sends the next chunk only after `more` is called. */

@@ -1,4 +1,5 @@
 import type { WorkerSetup } from '../../protocol/worker-messages.ts';
+import { JobQueue } from './job-queue.ts';
 import { type JobRequest, PoolJob } from './pool-job.ts';
 import { PoolWorker } from './pool-worker.ts';
 import { poolClosed, startFailure, workerDied } from './worker-errors.ts';
@@ -20,7 +21,7 @@ const LONGEST_RETRY_MS = 30_000;
 
 /** A first-in first-out queue in front of worker processes that are replaced when they die. */
 export class Pool {
-  private readonly queue = new Set<PoolJob>();
+  private readonly queue = new JobQueue();
   private readonly workers = new Set<PoolWorker>();
   private readonly online = new Set<PoolWorker>();
   private readonly lives = new Set<Promise<void>>();
@@ -42,7 +43,6 @@ export class Pool {
       job.fail(poolClosed());
       return job;
     }
-    job.withdraw = () => this.queue.delete(job);
     this.queue.add(job);
     this.dispatch();
     return job;
@@ -62,11 +62,7 @@ export class Pool {
 
   private dispatch(): void {
     for (const worker of this.online) {
-      for (const job of this.queue) {
-        if (worker.job || worker.doomed) break;
-        this.queue.delete(job);
-        worker.run(job);
-      }
+      while (!worker.job && !worker.doomed && this.queue.size > 0) worker.run(this.queue.take());
     }
   }
 
@@ -127,8 +123,6 @@ export class Pool {
   }
 
   private failQueued(error: unknown): void {
-    const jobs = [...this.queue];
-    this.queue.clear();
-    for (const job of jobs) job.fail(error);
+    for (const job of this.queue.takeAll()) job.fail(error);
   }
 }

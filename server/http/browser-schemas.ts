@@ -19,5 +19,4 @@ export const eventSchemas = {
   cancel: z.object({ id }),
   visible: z.object({ outputs: ids }),
   ack: z.object({ result: id, count }),
-  leave: z.unknown(),
 };

@@ -13,7 +13,7 @@ export interface Pages {
   close(): Promise<void>;
 }
 
-export async function startNextPages(root: string, development: boolean): Promise<Pages> {
+export async function startNextPages(root: string, hostname: string, development: boolean): Promise<Pages> {
   if (!development && !existsSync(join(root, '.next', 'BUILD_ID'))) {
     throw new KirariError(
       'config',
@@ -24,7 +24,7 @@ export async function startNextPages(root: string, development: boolean): Promis
   // It gets one that never listens, and sees only the upgrades that are passed on to it.
   const upgrades = createServer();
   const next = createRequire(join(root, 'package.json'))('next') as typeof import('next').default;
-  const app = next({ dir: root, dev: development, httpServer: upgrades });
+  const app = next({ dir: root, dev: development, hostname, httpServer: upgrades });
   await app.prepare();
 
   const manifest = join(root, '.next', development ? 'dev' : '', 'routes-manifest.json');

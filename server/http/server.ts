@@ -38,7 +38,7 @@ export async function startServer({ root, host, port, development }: ServerOptio
   const { config, dashboards } = await loadApp(root, join(runDirectory, 'modules'));
   const log = pino({ level: config.logLevel, base: undefined, timestamp: pino.stdTimeFunctions.isoTime });
   const spares = new Spares((signal, warm) => startLocalWorker({ warm }, signal), config.workers.spares);
-  const [pages] = await Promise.all([startNextPages(root, development), spares.fill()]);
+  const [pages] = await Promise.all([startNextPages(root, host, development), spares.fill()]);
   const registry = new SessionRegistry({
     config,
     development,

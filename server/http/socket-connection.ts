@@ -58,6 +58,8 @@ export function serveConnection(socket: Socket, { registry, dashboards, log }: C
   on('cancel', ({ id }) => session.cancel(id));
   on('visible', ({ outputs }) => session.setVisible(outputs));
   on('ack', ({ result, count }) => session.acknowledge(result, count));
-  on('leave', () => registry.disconnect(session, peer, true));
-  socket.on('disconnect', () => registry.disconnect(session, peer, false));
+  // A page that is closed or reloaded disconnects on purpose; every other reason is a fault on the way.
+  socket.on('disconnect', (reason) =>
+    registry.disconnect(session, peer, reason === 'client namespace disconnect'),
+  );
 }

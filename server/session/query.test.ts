@@ -1,4 +1,4 @@
-import { input, invalidateLater, query, sql } from 'kirari';
+import { extendedTask, input, invalidateLater, query, sql } from 'kirari';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../protocol/value-codec.ts';
@@ -98,4 +98,16 @@ test('the shared database is read-only unless the dashboard says otherwise', asy
   await expect.poll(() => readOnly.content('changed').message).toContain('writable: true');
   const writable = openSession({ server, writable: true });
   await expect.poll(() => writable.value('changed')).toBe(2);
+});
+
+test('an extended task goes ahead of waiting queries', async () => {
+  let task;
+  const { value } = openSession({
+    server({ tasks }) {
+      task = extendedTask(tasks.calls);
+      return { followed: query(() => tasks.calls()), pressed: task.result };
+    },
+  });
+  task.invoke();
+  await expect.poll(() => [value('pressed'), value('followed')]).toEqual([1, 2]);
 });

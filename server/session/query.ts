@@ -24,7 +24,8 @@ export function query(build: () => Sql | TaskCall, options: QueryOptions = {}): 
   const run = reactive(() => {
     latest?.discard();
     latest = undefined;
-    return (latest = runner.start(toCall(build()), { timeoutMs: options.timeoutMs }));
+    // In the background, so that a button press does not wait for a page full of charts.
+    return (latest = runner.start(toCall(build()), { timeoutMs: options.timeoutMs, background: true }));
   });
   return reactive(() => run().read());
 }

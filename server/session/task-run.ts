@@ -12,6 +12,7 @@ export type RunStatus = 'running' | 'success' | 'error' | 'cancelled';
 
 export interface RunOptions {
   timeoutMs?: number;
+  background?: boolean;
   onSettled?(): void;
 }
 
@@ -38,6 +39,7 @@ export class TaskRun<Result = unknown> {
       task: call.task,
       argument: call.argument,
       timeoutMs: options.timeoutMs,
+      background: options.background,
       onProgress: (progress) => this.progress.set(progress),
       onChunk: (chunk, more) => this.guard(() => this.takeChunk(chunk, more)),
       onDone: (value) => this.guard(() => this.succeed(value)),

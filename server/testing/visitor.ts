@@ -94,7 +94,6 @@ export class Visitor extends PageMirror {
   }
 
   leave(): void {
-    this.socket.emit('leave');
     this.socket.disconnect();
   }
 }

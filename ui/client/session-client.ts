@@ -211,10 +211,7 @@ export class SessionClient {
 
   #leave() {
     clearTimeout(this.#timer);
-    if (this.#live) {
-      this.#live.emit('leave');
-      this.#patch({ status: 'connecting', transport: undefined });
-    }
+    if (this.#live) this.#patch({ status: 'connecting', transport: undefined });
     this.#socket?.off().disconnect();
     this.#socket = undefined;
   }
