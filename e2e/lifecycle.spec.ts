@@ -23,7 +23,7 @@ test('a worker comes from the spares, goes with its session, and is never given 
 
 for (const signal of ['SIGTERM', 'SIGINT', 'SIGKILL'] as const) {
   test(`no process is left after ${signal}, even one inside an endless query`, async ({ serve, page }) => {
-    const server = await serve();
+    const server = await serve({ limits: { drainMs: 500 } });
     const lab = await openLab(page, server);
     await lab.runEndless();
     const children = childrenOf(server.pid);

@@ -104,7 +104,11 @@ export interface Ended {
   message: string;
 }
 
+/** There is no room for a new session yet. A `Welcome` follows when there is. */
+export type Waiting = { limit: 'server'; position: number } | { limit: 'client' };
+
 export interface ServerEvents {
+  waiting(waiting: Waiting): void;
   welcome(welcome: Welcome): void;
   update(update: Update): void;
   batch(batch: Batch): void;

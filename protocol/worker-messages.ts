@@ -15,12 +15,17 @@ export interface WorkerDatabase {
   writable: boolean;
   /** Where the worker's own tables live, so that they outlast the process. */
   scratchFile?: string;
+  scratchBytes?: number;
 }
 
 export interface WorkerSetup {
   /** URL of the JavaScript module that holds the tasks. */
   module: string;
   database?: WorkerDatabase;
+  /** As the value codec's text. */
+  user?: string;
+  /** A task's value may be no larger. */
+  resultBytes?: number;
 }
 
 export type ToWorker =

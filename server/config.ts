@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { KirariError } from '../protocol/errors.ts';
+import type { User } from '../protocol/user.ts';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -14,17 +15,52 @@ const duration = (fallback: number) =>
     .default(fallback);
 const amount = (fallback: number) => z.int().positive().default(fallback);
 
+/** A database URL, or a function that picks one for each visitor. */
+export type DatabaseChoice = string | ((user: User | undefined) => string);
+
 const configSchema = z.strictObject({
   /** The database that sessions connect to, such as `sqlite:data/sales.db`. */
-  database: z.string().min(1).optional(),
+  database: z
+    .custom<DatabaseChoice>(
+      (value) => typeof value === 'function' || (typeof value === 'string' && value !== ''),
+      'expected a URL such as sqlite:data.db, or a function that returns one',
+    )
+    .optional(),
   workers: z
     .strictObject({
       /** Started ahead of time, so that a new visitor need not wait for a process. */
       spares: z.int().min(0).max(100).default(2),
+      /** Names of environment variables that workers get, beyond the few that every process needs. */
+      env: z.array(z.string()).default([]),
     })
     .prefault({}),
   limits: z
     .strictObject({
+      /** Past this many sessions, visitors wait their turn. */
+      sessions: amount(250),
+      /** For one user at one address. By default 20, and no limit for anonymous visitors on this machine. */
+      sessionsPerClient: z.int().positive().optional(),
+      /** Past this many waiting, visitors are turned away. */
+      waitingVisitors: z.int().min(0).default(1000),
+      /** A session that nobody touches ends after this. 0 is no limit. */
+      idleMs: duration(60 * MINUTE),
+      /** No task runs for longer. 0 is no limit. */
+      taskMs: duration(10 * MINUTE),
+      /** A worker whose resident memory passes this is replaced. */
+      workerMemoryBytes: z
+        .int()
+        .min(96 * MEGABYTE)
+        .default(1024 * MEGABYTE),
+      /** On disk, for each of: a session's own tables, its kept results, and a query's temporary files. */
+      scratchBytes: z
+        .int()
+        .min(MEGABYTE)
+        .default(2048 * MEGABYTE),
+      /** One message from a page. */
+      messageBytes: z.int().min(1024).default(MEGABYTE),
+      messagesPerSecond: amount(500),
+      /** How long SIGTERM waits for running tasks. */
+      drainMs: duration(8 * SECOND),
       /** A result stops here, with a notice. */
       resultBytes: amount(256 * MEGABYTE),
       /** How long a session waits for a page whose connection dropped. */

@@ -1,7 +1,8 @@
 import type { Progress } from '../protocol/browser-messages.ts';
 import { KirariError } from '../protocol/errors.ts';
+import { formatBytes } from '../protocol/format-bytes.ts';
 import { pumpIpc } from '../protocol/ipc-chunk.ts';
-import { decodeValue, encodeValue } from '../protocol/value-codec.ts';
+import { decodeValue, type EncodedValue, encodeValue } from '../protocol/value-codec.ts';
 import { toWireError } from '../protocol/wire-error.ts';
 import type { ToWorker } from '../protocol/worker-messages.ts';
 import { asIpcSource } from './arrow/ipc-source.ts';
@@ -40,7 +41,7 @@ export class RunningTask {
         if (!sendChunk(id, chunk.bytes, chunk.rows)) this.cancel();
         this.throwIfCancelled();
       });
-      send({ type: 'done', id, ...encodeValue(rows ? undefined : value) });
+      send({ type: 'done', id, ...encodeResult(rows ? undefined : value, host.resultBytes) });
     } catch (error) {
       send({ type: 'failed', id, error: toWireError(error) });
     } finally {
@@ -72,6 +73,7 @@ export class RunningTask {
           message: message === undefined ? undefined : String(message).slice(0, 500),
         }),
       state: host.state,
+      user: host.user,
     };
   }
 
@@ -86,4 +88,14 @@ export class RunningTask {
     this.progressSentAt = Date.now();
     send({ type: 'progress', id: this.request.id, progress });
   }
+}
+
+function encodeResult(value: unknown, limitBytes: number): EncodedValue {
+  const encoded = encodeValue(value);
+  const bytes = (encoded.buffers ?? []).reduce((sum, buffer) => sum + buffer.length, encoded.text.length);
+  if (bytes <= limitBytes) return encoded;
+  throw new KirariError(
+    'limit',
+    `The task's result, ${formatBytes(bytes)}, is past the size limit of ${formatBytes(limitBytes)}. Ask for less.`,
+  );
 }

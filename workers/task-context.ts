@@ -1,3 +1,4 @@
+import type { User } from '../protocol/user.ts';
 import type { Connection } from './db/index.ts';
 
 /** The first parameter of every task. */
@@ -10,6 +11,8 @@ export interface TaskContext {
   readonly progress: (fraction: number | undefined, message?: string) => void;
   /** Kept between tasks, for as long as this worker process lives. */
   readonly state: Record<string, unknown>;
+  /** The session's visitor, when the app has an `authenticate` hook. */
+  readonly user: User | undefined;
 }
 
 export type Task = (context: TaskContext, argument: never) => unknown;

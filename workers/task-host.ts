@@ -1,4 +1,6 @@
 import { KirariError } from '../protocol/errors.ts';
+import type { User } from '../protocol/user.ts';
+import { decodeValue } from '../protocol/value-codec.ts';
 import { taskTable, type WorkerSetup } from '../protocol/worker-messages.ts';
 import type { Connection } from './db/index.ts';
 import { openSessionDatabase } from './db/session-database.ts';
@@ -9,9 +11,16 @@ export interface TaskHost {
   findTask(name: string): Task;
   db: Connection | undefined;
   state: Record<string, unknown>;
+  user: User | undefined;
+  resultBytes: number;
 }
 
-export async function loadTaskHost({ module, database }: WorkerSetup): Promise<TaskHost> {
+export async function loadTaskHost({
+  module,
+  database,
+  user,
+  resultBytes = Infinity,
+}: WorkerSetup): Promise<TaskHost> {
   const exported = (await import(module)) as { default?: { [taskTable]?: object } };
   const tasks = new Map(
     Object.entries(exported.default?.[taskTable] ?? exported).filter(
@@ -27,5 +36,7 @@ export async function loadTaskHost({ module, database }: WorkerSetup): Promise<T
     },
     db: database && (await openSessionDatabase(database.url, database)),
     state: {},
+    user: user === undefined ? undefined : (decodeValue({ text: user }) as User),
+    resultBytes,
   };
 }

@@ -21,7 +21,7 @@ function shared(root: string) {
   return async ({}, provide) => {
     const server = await startServer({ root });
     await provide(server);
-    await server.stop();
+    await server.stop('SIGINT');
   };
 }
 
@@ -36,7 +36,7 @@ export const test = base.extend<OwnServers, SharedServers>({
       servers.push(await startServer({ root: FIXTURE, ...request, env }));
       return servers.at(-1)!;
     });
-    await Promise.all(servers.map((server) => server.stop()));
+    await Promise.all(servers.map((server) => server.stop('SIGINT')));
   },
   async newVisitor({ browser }, provide) {
     const pages: Page[] = [];

@@ -16,9 +16,13 @@ export async function serve(root: string, { host, port }: ServeOptions, developm
   const { startServer } = await import('../http/server.ts');
   const server = await startServer({ root: process.cwd(), host, port: Number(port), development });
 
+  // SIGTERM lets running tasks finish. Ctrl+C does not wait, and also cuts such a wait short.
+  const hurry = new AbortController();
   let stopping: Promise<void> | undefined;
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.on(signal, () => (stopping ??= server.close().then(() => process.exit(0))));
-  }
+  const stop = () => (stopping ??= server.close(hurry.signal).then(() => process.exit(0)));
+  process.on('SIGTERM', stop).on('SIGINT', () => {
+    hurry.abort();
+    void stop();
+  });
   console.log(`Kirari is ready at ${server.url}`);
 }

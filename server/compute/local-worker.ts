@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Duplex } from 'node:stream';
 import { messageOf } from '../../protocol/errors.ts';
+import { formatBytes } from '../../protocol/format-bytes.ts';
 import { encodeFrame, FrameReader } from '../../protocol/frames.ts';
 import { fromWireError } from '../../protocol/wire-error.ts';
 import {
@@ -13,6 +14,7 @@ import {
 } from '../../protocol/worker-messages.ts';
 import { killGroup } from './kill-group.ts';
 import { builtProgram } from './package-files.ts';
+import { type Sample, type Usage, UsageSampler } from './process-usage.ts';
 import { reapOnExit } from './reaper.ts';
 import { startFailure } from './worker-errors.ts';
 import type { WorkerExit, WorkerLink } from './worker-link.ts';
@@ -22,6 +24,9 @@ export interface LocalWorkerOptions {
   nodeArguments?: string[];
   /** Load SQLite and the library before any task asks for them. */
   warm?: boolean;
+  /** The worker is killed when it passes either of these. */
+  memoryLimitBytes?: number;
+  temporaryFileLimitBytes?: number;
 }
 
 const STDERR_TAIL_CHARACTERS = 4096;
@@ -47,7 +52,7 @@ export async function startLocalWorker(
   return new Promise((resolve, reject) => {
     child.on('error', (cause) => reject(startFailure({ reason: 'could not be spawned', cause })));
     if (child.pid === undefined) return;
-    const worker = new LocalWorker(child, child.pid);
+    const worker = new LocalWorker(child, child.pid, options);
     const abort = () => worker.kill();
     signal?.addEventListener('abort', abort);
     worker.onMessage = () => {
@@ -63,6 +68,7 @@ export async function startLocalWorker(
 
 class LocalWorker implements WorkerLink {
   readonly exited: Promise<WorkerExit>;
+  usage: Usage | undefined;
   onMessage: WorkerLink['onMessage'] = () => {};
   private readonly inbox: Duplex;
   private readonly outbox: Duplex;
@@ -70,11 +76,19 @@ class LocalWorker implements WorkerLink {
   private killReason: string | undefined;
   private fatalError: Error | undefined;
   private gone = false;
+  private readonly sampler: UsageSampler;
+  private unansweredJobs = 0;
 
   constructor(
     child: ChildProcess,
     readonly pid: number,
+    private readonly options: LocalWorkerOptions,
   ) {
+    this.sampler = new UsageSampler(
+      pid,
+      () => this.unansweredJobs > 0,
+      (sample) => this.check(sample),
+    );
     const stopReaping = reapOnExit(pid);
     // Pipe errors all mean that the process is going; its exit tells why.
     this.inbox = (child.stdio[INBOX_FD] as Duplex).on('error', () => {}).resume();
@@ -83,6 +97,7 @@ class LocalWorker implements WorkerLink {
     this.outbox.on('data', (data: Buffer) => {
       try {
         for (const message of reader.push(data)) {
+          if (message.type === 'done' || message.type === 'failed') this.unansweredJobs--;
           if (message.type === 'fatal') this.fatalError = fromWireError(message.error);
           else this.onMessage(message);
         }
@@ -99,6 +114,7 @@ class LocalWorker implements WorkerLink {
       this.gone = true;
       killGroup(pid);
       stopReaping();
+      this.sampler.stop();
       // A process that left the group may hold the pipes open for ever.
       const giveUp = setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), LAST_WORDS_MS);
       child.once('close', () => clearTimeout(giveUp));
@@ -112,6 +128,7 @@ class LocalWorker implements WorkerLink {
 
   send(message: ToWorker): void {
     if (this.gone) return;
+    if (message.type === 'run' && this.unansweredJobs++ === 0) this.sampler.hurry();
     if (message.type === 'flow') this.outbox.write(Uint8Array.of(message.go ? FLOW_GO : FLOW_STOP));
     else for (const piece of encodeFrame(message)) this.inbox.write(piece);
   }
@@ -120,6 +137,16 @@ class LocalWorker implements WorkerLink {
     if (this.gone) return;
     this.killReason ??= reason;
     killGroup(this.pid);
+  }
+
+  private check({ temporaryFileBytes, ...usage }: Sample): void {
+    const { memoryLimitBytes = Infinity, temporaryFileLimitBytes = Infinity } = this.options;
+    this.usage = usage;
+    if (usage.memoryBytes > memoryLimitBytes) {
+      this.kill(`ran out of memory (its limit is ${formatBytes(memoryLimitBytes)})`);
+    } else if (temporaryFileBytes > temporaryFileLimitBytes) {
+      this.kill(`passed its limit of ${formatBytes(temporaryFileLimitBytes)} of temporary files`);
+    }
   }
 
   private explain(code: number | null, signal: string | null): string {

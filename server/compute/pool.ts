@@ -3,7 +3,7 @@ import { JobQueue } from './job-queue.ts';
 import { type JobRequest, PoolJob } from './pool-job.ts';
 import { PoolWorker } from './pool-worker.ts';
 import { poolClosed, startFailure, workerDied } from './worker-errors.ts';
-import type { WorkerExit, WorkerSource } from './worker-link.ts';
+import type { WorkerExit, WorkerLink, WorkerSource } from './worker-link.ts';
 
 export interface PoolOptions {
   size: number;
@@ -13,7 +13,9 @@ export interface PoolOptions {
   firstTask?: Pick<JobRequest, 'task' | 'argument' | 'timeoutMs'>;
   /** A worker came online or left. */
   onChange?(): void;
-  onStartFailure?(error: unknown): void;
+  /** An online worker went while the pool was open. */
+  onWorkerLost?(exit: WorkerExit, pid: number): void;
+  onStartFailure?(error: unknown, retryMs: number): void;
 }
 
 const FIRST_RETRY_MS = 250;
@@ -33,8 +35,8 @@ export class Pool {
     this.startMissingWorkers();
   }
 
-  get pids(): number[] {
-    return [...this.online].map((worker) => worker.link.pid);
+  get onlineWorkers(): Pick<WorkerLink, 'pid' | 'usage'>[] {
+    return [...this.online].map((worker) => worker.link);
   }
 
   submit(request: JobRequest): PoolJob {
@@ -95,6 +97,7 @@ export class Pool {
     this.workers.delete(worker);
     if (!this.online.delete(worker)) throw startFailure(setupFailure ?? exit);
     worker.job?.fail(workerDied(exit));
+    if (!this.closing.signal.aborted) this.options.onWorkerLost?.(exit, link.pid);
     this.options.onChange?.();
   }
 
@@ -118,8 +121,8 @@ export class Pool {
       this.retry = undefined;
       this.startMissingWorkers();
     }, delayMs);
+    this.options.onStartFailure?.(error, delayMs);
     if (this.online.size === 0) this.failQueued(error);
-    this.options.onStartFailure?.(error);
   }
 
   private failQueued(error: unknown): void {

@@ -1,4 +1,5 @@
 import type { FromWorker, ToWorker } from '../../protocol/worker-messages.ts';
+import type { Usage } from './process-usage.ts';
 
 export interface WorkerExit {
   /** Completes "The worker ...", as in "was killed by SIGKILL". */
@@ -10,6 +11,8 @@ export interface WorkerExit {
 /** The pool's end of the line to one booted worker process. */
 export interface WorkerLink {
   readonly pid: number;
+  /** The latest sample. */
+  readonly usage: Usage | undefined;
   /** Resolves once the process is gone and its last message has been delivered. */
   readonly exited: Promise<WorkerExit>;
   onMessage: (message: FromWorker) => void;

@@ -5,7 +5,7 @@ import { KirariError } from '../../protocol/errors.ts';
 import { compileModules } from '../compute/compile-modules.ts';
 import { type Config, parseConfig } from '../config.ts';
 import { isDashboard } from '../session/dashboard.ts';
-import type { LoadedDashboard } from '../session/session.ts';
+import type { LoadedDashboard } from '../session/session-environment.ts';
 
 export interface App {
   config: Config;

@@ -2,32 +2,51 @@ import type { Logger } from 'pino';
 import type { Socket } from 'socket.io';
 import type { z } from 'zod';
 import { PROTOCOL_VERSION } from '../../protocol/browser-messages.ts';
+import type { Limits } from '../config.ts';
 import type { Peer } from '../session/peer.ts';
+import type { LoadedDashboard } from '../session/session-environment.ts';
 import type { SessionRegistry } from '../session/session-registry.ts';
-import type { LoadedDashboard } from '../session/session.ts';
+import type { Session } from '../session/session.ts';
+import type { Client } from '../session/waiting-room.ts';
 import { eventSchemas, helloSchema } from './browser-schemas.ts';
 import { findDashboard } from './load-app.ts';
+import { RateLimit } from './rate-limit.ts';
 
 export interface ConnectionServices {
   registry: SessionRegistry;
   dashboards: LoadedDashboard[];
+  limits: Limits;
   log: Logger;
 }
 
+/** More packets than this, waiting for the network, and the session holds back what it would send. */
+const MAX_UNSENT_PACKETS = 8;
+
 /** Checks what one socket says, and hands it to its session. Nothing that a page sends may throw out of here. */
-export function serveConnection(socket: Socket, { registry, dashboards, log }: ConnectionServices): void {
+export function serveConnection(socket: Socket, client: Client, services: ConnectionServices): void {
+  const { registry, dashboards, limits, log } = services;
+  let acknowledgementsDue = 0;
   const peer: Peer = {
-    emit: (event, ...payload) => void socket.emit(event, ...payload),
+    emit(event, ...payload) {
+      if (event === 'batch') acknowledgementsDue++;
+      socket.emit(event, ...payload);
+    },
     // Closing the transport, not just the namespace, is what tells the page that it may reconnect.
     close: () => void socket.conn.close(),
+    get congested() {
+      // socket.io has no backpressure of its own, and this queue is where unsent packets pile up.
+      return (socket.conn as unknown as { writeBuffer: unknown[] }).writeBuffer.length > MAX_UNSENT_PACKETS;
+    },
   };
   const refuse = (message: string) => {
+    const session = registry.sessionOf(peer);
+    if (session) return registry.end(session, message);
     peer.emit('ended', { message });
     peer.close();
   };
-  const guarded = <Result>(step: () => Result): Result | undefined => {
+  const guarded = (step: () => void) => {
     try {
-      return step();
+      step();
     } catch (err) {
       log.error({ err }, 'connection failed');
       refuse('The server hit an error. Its log has the details.');
@@ -39,27 +58,39 @@ export function serveConnection(socket: Socket, { registry, dashboards, log }: C
   const loaded = findDashboard(dashboards, hello.dashboard);
   if (!loaded)
     return refuse(`There is no dashboard at ${hello.dashboard}. Put a dashboard.ts beside the page.`);
-  const session = guarded(() => registry.connect(peer, hello, loaded));
-  if (!session) return;
+
+  const rate = new RateLimit(limits.messagesPerSecond);
+  let flooded = false;
+  socket.onAny((event) => {
+    if (event === 'ack' && acknowledgementsDue > 0) return void acknowledgementsDue--;
+    if (flooded || rate.take()) return;
+    flooded = true;
+    refuse(`This page sent more than the limit of ${limits.messagesPerSecond} messages a second.`);
+  });
 
   function on<Event extends keyof typeof eventSchemas>(
     event: Event,
-    handle: (message: z.output<(typeof eventSchemas)[Event]>) => void,
+    handle: (session: Session, message: z.output<(typeof eventSchemas)[Event]>) => void,
   ): void {
     socket.on(event as string, (payload: unknown) => {
-      if (!session?.isAttachedTo(peer)) return;
+      const session = registry.sessionOf(peer);
+      if (!session) return;
       const parsed = eventSchemas[event].safeParse(payload);
-      if (parsed.success) guarded(() => handle(parsed.data as never));
-      else log.warn({ session: session.id, event }, 'malformed message ignored');
+      if (parsed.success) guarded(() => handle(session, parsed.data as never));
+      else log.debug({ session: session.id, event }, 'malformed message ignored');
     });
   }
-  on('input', ({ seq, id, value }) => session.setInput(seq, id, value));
-  on('press', ({ seq, id }) => session.press(seq, id));
-  on('cancel', ({ id }) => session.cancel(id));
-  on('visible', ({ outputs }) => session.setVisible(outputs));
-  on('ack', ({ result, count }) => session.acknowledge(result, count));
-  // A page that is closed or reloaded disconnects on purpose; every other reason is a fault on the way.
-  socket.on('disconnect', (reason) =>
-    registry.disconnect(session, peer, reason === 'client namespace disconnect'),
+  on('input', (session, { seq, id, value }) => session.setInput(seq, id, value));
+  on('press', (session, { seq, id }) => session.press(seq, id));
+  on('cancel', (session, { id }) => session.cancel(id));
+  on('visible', (session, { outputs }) => session.setVisible(outputs));
+  on('ack', (session, { result, count }) => session.acknowledge(result, count));
+  // Not at once: the event comes from inside a send.
+  socket.conn.on('drain', () =>
+    queueMicrotask(() => guarded(() => registry.sessionOf(peer)?.resumeSending())),
   );
+  // A page that is closed or reloaded disconnects on purpose; every other reason is a fault on the way.
+  socket.on('disconnect', (reason) => registry.disconnect(peer, reason === 'client namespace disconnect'));
+
+  guarded(() => registry.connect({ peer, hello, loaded, client }));
 }

@@ -1,9 +1,11 @@
 import type { TableResult, TypedDashboard } from '../../protocol/dashboard-types.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import type { IpcSource } from '../../protocol/ipc-chunk.ts';
+import type { User } from '../../protocol/user.ts';
 import { taskTable } from '../../protocol/worker-messages.ts';
 import { fromWire } from '../../workers/db/sql.ts';
 import type { Task, TaskContext } from '../../workers/task-context.ts';
+import type { DatabaseChoice } from '../config.ts';
 import type { Reactive } from '../reactive/index.ts';
 import type { InputDeclaration, InputReaders } from './inputs.ts';
 import { QUERY_TASK, SETUP_TASK, type TaskHandle } from './task-call.ts';
@@ -22,6 +24,8 @@ export type TaskHandles<Tasks> = {
 export interface ServerContext<Inputs extends AnyInputs, Tasks> {
   input: InputReaders<Inputs>;
   tasks: TaskHandles<Tasks>;
+  /** The visitor, when the app has an `authenticate` hook. */
+  user: User | undefined;
 }
 
 type AnyInputs = Record<string, InputDeclaration>;
@@ -41,7 +45,7 @@ export interface DashboardDefinition<
   /** Runs in the web server, once for each session, and returns the outputs. */
   server(context: ServerContext<Inputs, Tasks>): Outputs;
   /** A database URL, in place of the one in `kirari.config.ts`. */
-  database?: string;
+  database?: DatabaseChoice;
   /** Lets sessions write to the shared database. */
   writable?: boolean;
   /** Outputs that run even while they are not on screen. */

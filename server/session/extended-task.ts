@@ -10,16 +10,16 @@ import {
   Stop,
 } from '../reactive/index.ts';
 import type { ButtonReader } from './inputs.ts';
+import type { QueryOptions } from './query.ts';
 import { sessionContext } from './session-context.ts';
 import type { TaskCall, TaskHandle } from './task-call.ts';
 import type { RunStatus, TaskRun } from './task-run.ts';
 
-export interface ExtendedTaskOptions {
+export interface ExtendedTaskOptions extends QueryOptions {
   /** Shows busy, with Cancel beside it, while the task runs. Binding a button does not invoke the task. */
   button?: ButtonReader | readonly ButtonReader[];
   /** A new call stops the running one, instead of waiting its turn. */
   newestWins?: boolean;
-  timeoutMs?: number;
 }
 
 export interface ExtendedTask<Arguments extends unknown[], Result> {
@@ -35,7 +35,7 @@ export interface ExtendedTask<Arguments extends unknown[], Result> {
 
 export function extendedTask<Arguments extends unknown[], Result>(
   task: TaskHandle<Arguments, Result>,
-  { button = [], newestWins = false, timeoutMs }: ExtendedTaskOptions = {},
+  { button = [], newestWins = false, timeoutMs, repeatable }: ExtendedTaskOptions = {},
 ): ExtendedTask<Arguments, Result> {
   const { runner, buttons } = sessionContext('extendedTask');
   if (typeof task?.taskName !== 'string') {
@@ -54,7 +54,7 @@ export function extendedTask<Arguments extends unknown[], Result>(
 
   function start(call: TaskCall<Result>): void {
     isolate(current)?.discard();
-    current.set(runner.start(call, { timeoutMs, onSettled }));
+    current.set(runner.start(call, { timeoutMs, repeatable, onSettled }));
   }
 
   function onSettled(): void {

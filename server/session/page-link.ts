@@ -55,7 +55,9 @@ export class PageLink {
     this.changed[part].add(id);
   }
 
+  /** Takes the notices out of the list. A congested page gets nothing now, and only the latest state later. */
   sendChanges(notices: Notice[]): void {
+    if (this.peer.congested) return;
     const { view, changed, seen } = this;
     const workerPid = view.workerPid();
     const update: Update = { seen };
@@ -63,7 +65,7 @@ export class PageLink {
     if (changed.outputs.size > 0) update.outputs = statesOf(changed.outputs, view.outputs);
     if (changed.buttons.size > 0) update.buttons = statesOf(changed.buttons, view.buttons);
     if (workerPid !== this.told.workerPid) update.workerPid = workerPid;
-    if (notices.length > 0) update.notices = notices;
+    if (notices.length > 0) update.notices = notices.splice(0);
     if (seen === this.told.seen && Object.keys(update).length === 1) return;
 
     this.told = { seen, workerPid };

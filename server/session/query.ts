@@ -8,6 +8,8 @@ import type { TaskRun } from './task-run.ts';
 
 export interface QueryOptions {
   timeoutMs?: number;
+  /** Safe to run twice, so it is run once more if its worker dies. */
+  repeatable?: boolean;
 }
 
 /**
@@ -16,7 +18,10 @@ export interface QueryOptions {
  */
 export function query(build: () => Sql, options?: QueryOptions): Reactive<TableResult>;
 export function query<Result>(build: () => TaskCall<Result>, options?: QueryOptions): Reactive<Result>;
-export function query(build: () => Sql | TaskCall, options: QueryOptions = {}): Reactive<unknown> {
+export function query(
+  build: () => Sql | TaskCall,
+  { timeoutMs, repeatable }: QueryOptions = {},
+): Reactive<unknown> {
   const { runner } = sessionContext('query');
   let latest: TaskRun | undefined;
   onDispose(() => latest?.discard());
@@ -25,7 +30,7 @@ export function query(build: () => Sql | TaskCall, options: QueryOptions = {}): 
     latest?.discard();
     latest = undefined;
     // In the background, so that a button press does not wait for a page full of charts.
-    return (latest = runner.start(toCall(build()), { timeoutMs: options.timeoutMs, background: true }));
+    return (latest = runner.start(toCall(build()), { timeoutMs, repeatable, background: true }));
   });
   return reactive(() => run().read());
 }

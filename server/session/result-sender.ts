@@ -8,7 +8,7 @@ const WINDOW = 4;
 class Delivery implements ResultReader {
   private sent: number;
   private acknowledged: number;
-  private ended = false;
+  ended = false;
 
   constructor(
     readonly result: StoredResult,
@@ -30,7 +30,7 @@ class Delivery implements ResultReader {
 
   advance(): void {
     const { result, peer } = this;
-    while (this.sent < result.batchCount && this.sent - this.acknowledged < WINDOW) {
+    while (this.sent < result.batchCount && this.sent - this.acknowledged < WINDOW && !peer.congested) {
       const index = this.sent++;
       peer.emit('batch', { result: result.id, index, bytes: result.batch(index) });
     }
@@ -68,6 +68,15 @@ export class ResultSender {
     }
     // The page drops a result that no output shows, so what it held counts only at the start.
     this.alreadyHeld.clear();
+  }
+
+  /** Every result so far has been sent whole. */
+  get caughtUp(): boolean {
+    return [...this.deliveries.values()].every((delivery) => delivery.ended);
+  }
+
+  advance(): void {
+    for (const delivery of this.deliveries.values()) delivery.advance();
   }
 
   acknowledge(id: string, count: number): void {

@@ -1,74 +1,148 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Hello } from '../../protocol/browser-messages.ts';
 import type { Peer } from './peer.ts';
-import { type LoadedDashboard, Session, type SessionEnvironment } from './session.ts';
+import type { LoadedDashboard, SessionEnvironment } from './session-environment.ts';
+import { Session } from './session.ts';
+import { type Client, WaitingRoom } from './waiting-room.ts';
+
+export interface Arrival {
+  peer: Peer;
+  hello: Hello;
+  loaded: LoadedDashboard;
+  client: Client;
+}
 
 interface Entry {
   session: Session;
-  /** Runs while no page is attached. */
-  grace?: NodeJS.Timeout;
+  client: Client;
+  /** The grace while no page is attached, and the idle check while one is. */
+  timer?: NodeJS.Timeout;
 }
 
-/** A server's sessions: finds or makes one for each connection, and ends those that nobody comes back to. */
+const DRAIN_POLL_MS = 50;
+
+/** A server's sessions: finds or makes one for each connection, and ends those that nobody uses. */
 export class SessionRegistry {
   private readonly byToken = new Map<string, Entry>();
+  private readonly byPeer = new Map<Peer, Entry>();
   private readonly endings = new Set<Promise<void>>();
+  private readonly room: WaitingRoom;
+  private closing = false;
 
-  constructor(private readonly environment: SessionEnvironment) {}
-
-  /** Returns nothing if the session could not start; the page has then been told why. */
-  connect(peer: Peer, hello: Hello, loaded: LoadedDashboard): Session | undefined {
-    const existing = this.byToken.get(hello.token ?? '');
-    if (existing?.session.loaded === loaded) {
-      clearTimeout(existing.grace);
-      existing.session.attach(peer, hello, true);
-      return existing.session;
-    }
-
-    const session = new Session(loaded, hello.inputs, this.environment);
-    this.byToken.set(session.token, { session });
-    this.environment.log.info({ session: session.id, dashboard: loaded.route }, 'session started');
-    try {
-      session.start();
-    } catch (error) {
-      peer.emit('ended', { message: `This dashboard could not start. ${session.report(error).message}` });
-      peer.close();
-      this.end(session, 'server() failed');
-      return undefined;
-    }
-    session.attach(peer, hello, false);
-    return session;
+  constructor(private readonly environment: SessionEnvironment) {
+    this.room = new WaitingRoom(environment.config.limits);
   }
 
-  /** A page that said it was leaving is given only the time that a reload takes. */
-  disconnect(session: Session, peer: Peer, left: boolean): void {
-    const entry = this.byToken.get(session.token);
-    if (!entry || !session.isAttachedTo(peer)) return;
-    session.detach();
+  get sessions(): Session[] {
+    return [...this.byToken.values()].map(({ session }) => session);
+  }
+
+  get waitingVisitors(): number {
+    return this.room.size;
+  }
+
+  /** Nothing while the visitor waits, and once another connection has taken the session over. */
+  sessionOf(peer: Peer): Session | undefined {
+    const session = this.byPeer.get(peer)?.session;
+    return session?.isAttachedTo(peer) ? session : undefined;
+  }
+
+  connect(arrival: Arrival): void {
+    const { peer, hello, loaded, client } = arrival;
+    if (this.closing) return peer.close();
+    const entry = this.byToken.get(hello.token ?? '');
+    if (entry?.session.loaded === loaded && entry.client.user?.id === client.user?.id) {
+      return this.attach(entry, arrival, true);
+    }
+    this.room.enter(peer, client, () => this.open(arrival));
+  }
+
+  /** A page that left on purpose is given only the time that a reload takes. */
+  disconnect(peer: Peer, left: boolean): void {
+    this.room.leave(peer);
+    const entry = this.byPeer.get(peer);
+    this.byPeer.delete(peer);
+    if (!entry?.session.isAttachedTo(peer)) return;
+    entry.session.detach();
     const { reloadGraceMs, reconnectGraceMs } = this.environment.config.limits;
-    entry.grace = setTimeout(
-      () => this.end(session, left ? 'The page was closed.' : 'The page did not reconnect.'),
+    clearTimeout(entry.timer);
+    entry.timer = setTimeout(
+      () => this.end(entry.session, left ? 'The page was closed.' : 'The page did not reconnect.'),
       left ? reloadGraceMs : reconnectGraceMs,
     );
   }
 
+  /** An attached page is shown `reason`. */
   end(session: Session, reason: string): void {
+    const entry = this.byToken.get(session.token);
+    if (!entry) return;
     const { log } = this.environment;
-    clearTimeout(this.byToken.get(session.token)?.grace);
-    if (!this.byToken.delete(session.token)) return;
+    clearTimeout(entry.timer);
+    this.byToken.delete(session.token);
     log.info({ session: session.id, reason }, 'session ended');
     const ending = session
       .end(reason)
       .catch((err: unknown) => log.error({ session: session.id, err }, 'session could not be cleaned up'))
-      .finally(() => this.endings.delete(ending));
+      .finally(() => {
+        this.endings.delete(ending);
+        this.room.release(entry.client);
+      });
     this.endings.add(ending);
   }
 
-  async close(): Promise<void> {
-    for (const { session } of this.byToken.values()) {
-      // Detached first: the page is not told that it has ended, so it reconnects to the next server.
-      session.detach();
-      this.end(session, 'The server stopped.');
+  /** Ends each session as soon as its tasks are done, and all that are left once `deadline` is aborted. */
+  async close(deadline: AbortSignal): Promise<void> {
+    this.closing = true;
+    this.room.dismissAll();
+    for (;;) {
+      for (const session of this.sessions) {
+        if (session.working && !deadline.aborted) continue;
+        // Detached first: the page is not told that it has ended, so it reconnects to the next server.
+        session.detach();
+        this.end(session, 'The server stopped.');
+      }
+      if (this.byToken.size === 0) break;
+      await sleep(DRAIN_POLL_MS);
     }
     await Promise.all(this.endings);
+  }
+
+  private open(arrival: Arrival): void {
+    const { peer, hello, loaded, client } = arrival;
+    const { log, events } = this.environment;
+    let entry: Entry | undefined;
+    try {
+      entry = { session: new Session(loaded, hello.inputs, client.user, this.environment), client };
+      this.byToken.set(entry.session.token, entry);
+      log.info(
+        { session: entry.session.id, dashboard: loaded.route, user: client.user?.id },
+        'session started',
+      );
+      events.emit('sessionStarted');
+      entry.session.start();
+      this.attach(entry, arrival, false);
+    } catch (err) {
+      if (!entry) log.error({ err, dashboard: loaded.route }, 'session could not start');
+      const reason = entry?.session.report(err).message ?? "The server's log has the details.";
+      peer.emit('ended', { message: `This dashboard could not start. ${reason}` });
+      peer.close();
+      if (entry) this.end(entry.session, 'It could not start.');
+      else queueMicrotask(() => this.room.release(client));
+    }
+  }
+
+  private attach(entry: Entry, { peer, hello }: Arrival, resumed: boolean): void {
+    this.byPeer.set(peer, entry);
+    entry.session.attach(peer, hello, resumed);
+    this.endWhenIdle(entry);
+  }
+
+  private endWhenIdle(entry: Entry): void {
+    const { idleMs } = this.environment.config.limits;
+    clearTimeout(entry.timer);
+    if (idleMs === 0) return;
+    const remainingMs = idleMs - entry.session.idleMs;
+    if (remainingMs <= 0) return this.end(entry.session, 'This session ended because it was not being used.');
+    entry.timer = setTimeout(() => this.endWhenIdle(entry), remainingMs);
   }
 }

@@ -1,42 +1,22 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Logger } from 'pino';
 import type { Failure, Hello, Notice } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
-import { encodeValue } from '../../protocol/value-codec.ts';
-import { Pool } from '../compute/pool.ts';
-import type { WorkerSource } from '../compute/worker-link.ts';
-import type { Config } from '../config.ts';
-import { type Clock, Domain, isolate, observe } from '../reactive/index.ts';
+import type { User } from '../../protocol/user.ts';
+import { Domain, isolate, observe } from '../reactive/index.ts';
 import { Buttons } from './buttons.ts';
-import type { Dashboard } from './dashboard.ts';
 import { describeFailure } from './failures.ts';
 import { SessionInputs } from './input-state.ts';
 import { Outputs } from './outputs.ts';
 import { PageLink, type SessionView } from './page-link.ts';
 import type { Peer } from './peer.ts';
 import { provideSessionContext } from './session-context.ts';
-import { SETUP_TASK, taskHandles } from './task-call.ts';
+import type { LoadedDashboard, SessionEnvironment } from './session-environment.ts';
+import { startSessionPool } from './session-pool.ts';
+import { taskHandles } from './task-call.ts';
 import { TaskRunner } from './task-runner.ts';
-
-export interface LoadedDashboard {
-  route: string;
-  dashboard: Dashboard;
-  /** URL of the compiled module, for the worker. */
-  module: string;
-}
-
-/** What all of a server's sessions share. */
-export interface SessionEnvironment {
-  config: Config;
-  development: boolean;
-  workers: WorkerSource;
-  scratchDirectory: string;
-  clock: Clock;
-  log: Logger;
-}
 
 const MAX_WAITING_NOTICES = 10;
 
@@ -45,10 +25,12 @@ export class Session {
   /** Names the session in logs. Unlike the token, it grants nothing. */
   readonly id = randomBytes(6).toString('hex');
   readonly token = randomBytes(32).toString('base64url');
+  readonly startedAt = Date.now();
+  readonly runner: TaskRunner;
+  private usedAt = Date.now();
   private readonly log: Logger;
   private readonly directory: string;
   private readonly domain: Domain;
-  private readonly runner: TaskRunner;
   private readonly inputs: SessionInputs;
   private readonly buttons: Buttons;
   private outputs: Outputs | undefined;
@@ -60,20 +42,18 @@ export class Session {
   constructor(
     readonly loaded: LoadedDashboard,
     restoredInputs: Record<string, unknown>,
+    readonly user: User | undefined,
     private readonly environment: SessionEnvironment,
   ) {
-    const { clock, config, log, scratchDirectory } = environment;
+    const { clock, log, scratchDirectory } = environment;
     this.log = log.child({ session: this.id, dashboard: loaded.route });
     this.directory = join(scratchDirectory, this.id);
-    mkdirSync(this.directory, { recursive: true, mode: 0o700 });
     this.domain = new Domain({
       clock,
       onError: (error) => this.notify({ level: 'error', ...this.report(error) }),
       onFlushed: () => this.sendChanges(),
     });
-    this.runner = new TaskRunner(this.startPool(), config.limits, this.directory, (error, task) =>
-      this.report(error, { task }),
-    );
+    this.runner = this.startRunner();
 
     const declarations = loaded.dashboard.definition.inputs ?? {};
     const buttonIds = Object.keys(declarations).filter((id) => declarations[id]?.kind === 'button');
@@ -88,11 +68,14 @@ export class Session {
   start(): void {
     const { server, tasks, runWhenHidden = [] } = this.loaded.dashboard.definition;
     this.domain.run(() => {
-      this.outputs = new Outputs(server({ input: this.inputs.readers, tasks: taskHandles(tasks) }), {
-        runWhenHidden,
-        describe: (error, output) => this.report(error, { output }),
-        onChange: (id) => this.page?.markChanged('outputs', id),
-      });
+      this.outputs = new Outputs(
+        server({ input: this.inputs.readers, tasks: taskHandles(tasks), user: this.user }),
+        {
+          runWhenHidden,
+          describe: (error, output) => this.report(error, { output }),
+          onChange: (id) => this.page?.markChanged('outputs', id),
+        },
+      );
       for (const id of this.inputs.ids) {
         observe(() => {
           this.inputs.state(id);
@@ -102,8 +85,19 @@ export class Session {
     });
   }
 
-  get workerPid(): number | null {
-    return this.runner.pool.pids[0] ?? null;
+  get attached(): boolean {
+    return this.page !== undefined;
+  }
+
+  /** A task is unfinished, or a result is still on its way to the page. */
+  get working(): boolean {
+    return this.runner.unfinished.length > 0 || this.page?.results.caughtUp === false;
+  }
+
+  /** Since the visitor last did something. Waiting for an extended task is not idling. */
+  get idleMs(): number {
+    if (this.runner.unfinished.some((run) => !run.options.background)) this.usedAt = Date.now();
+    return Date.now() - this.usedAt;
   }
 
   isAttachedTo(peer: Peer): boolean {
@@ -113,6 +107,7 @@ export class Session {
   /** Gives the session to this connection, in place of any other. */
   attach(peer: Peer, { visible, results }: Pick<Hello, 'visible' | 'results'>, resumed: boolean): void {
     this.detach();
+    this.usedAt = Date.now();
     this.outputs?.setVisible(visible);
     this.domain.flush();
     this.page = new PageLink(peer, this.view, { token: this.token, resumed, results });
@@ -126,7 +121,7 @@ export class Session {
   }
 
   setInput(seq: number, id: string, value: unknown): void {
-    this.apply(seq, () => {
+    this.receive(seq, () => {
       // Marked first, so that a refused value is answered with the one that stands.
       if (this.inputs.ids.includes(id)) this.page?.markChanged('inputs', id);
       this.inputs.set(id, value);
@@ -134,26 +129,32 @@ export class Session {
   }
 
   press(seq: number, id: string): void {
-    this.apply(seq, () => {
+    this.receive(seq, () => {
       this.inputs.press(id);
       this.page?.markChanged('buttons', id);
     });
   }
 
   cancel(id: string): void {
-    this.apply(undefined, () => this.buttons.cancel(id));
+    this.receive(undefined, () => this.buttons.cancel(id));
   }
 
   setVisible(ids: readonly string[]): void {
-    this.apply(undefined, () => this.outputs?.setVisible(ids));
+    this.receive(undefined, () => this.outputs?.setVisible(ids));
   }
 
   acknowledge(result: string, count: number): void {
     this.page?.results.acknowledge(result, count);
   }
 
+  /** The connection can take more. */
+  resumeSending(): void {
+    this.sendChanges();
+    this.page?.results.advance();
+  }
+
   /** Logs an error, once, and says what a visitor may see of it. */
-  report(error: unknown, where: { task?: string; output?: string } = {}): Failure {
+  report(error: unknown, where: Record<string, string | number> = {}): Failure {
     const known = error instanceof Object && this.logged.has(error);
     if (error instanceof Object) this.logged.add(error);
     if (!known) this.log.error({ ...where, err: error }, 'error in session');
@@ -175,30 +176,37 @@ export class Session {
     await rm(this.directory, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  private startPool(): Pool {
-    const { config, workers } = this.environment;
-    const { database: url = config.database, writable = false, setup } = this.loaded.dashboard.definition;
-    return new Pool({
-      size: 1,
-      source: workers,
-      setup: {
-        module: this.loaded.module,
-        database: url ? { url, writable, scratchFile: join(this.directory, 'scratch.db') } : undefined,
-      },
-      firstTask: setup && { task: SETUP_TASK, argument: encodeValue(undefined) },
+  private startRunner(): TaskRunner {
+    const { loaded, user, directory, environment, log } = this;
+    const pool = startSessionPool(environment, {
+      loaded,
+      user,
+      directory,
       onChange: () => this.sendChanges(),
-      onStartFailure: (error) => this.notify({ level: 'error', ...this.report(error) }),
+      onStartFailure: (error, retryMs) => this.notify({ level: 'error', ...this.report(error, { retryMs }) }),
+      onWorkerLost({ reason }, pid) {
+        log.warn({ worker: pid, reason }, 'worker lost');
+        environment.events.emit('workerLost');
+      },
+    });
+    return new TaskRunner(pool, environment.config.limits, directory, {
+      onFailure: (error, task) => this.report(error, { task }),
+      onEnd(task, outcome, durationMs) {
+        log.debug({ task, outcome, durationMs }, 'task ended');
+        environment.events.emit('taskEnded', { dashboard: loaded.route, outcome, durationMs });
+      },
     });
   }
 
-  private apply(seq: number | undefined, change: () => void): void {
+  private receive(seq: number | undefined, change: () => void): void {
+    this.usedAt = Date.now();
     if (this.page && seq !== undefined) this.page.seen = seq;
     try {
       change();
     } catch (error) {
       if (!(error instanceof KirariError && error.code === 'invalid')) throw error;
-      this.log.warn({ reason: error.message }, 'input refused');
-      this.notices.push({ level: 'warning', message: error.message });
+      this.log.debug({ reason: error.message }, 'input refused');
+      this.notify({ level: 'warning', message: error.message });
     }
     this.domain.flush();
   }
@@ -209,7 +217,7 @@ export class Session {
   }
 
   private sendChanges(): void {
-    this.page?.sendChanges(this.notices.splice(0));
+    this.page?.sendChanges(this.notices);
   }
 
   private readonly view: SessionView = {
@@ -217,7 +225,7 @@ export class Session {
     inputs: (id) => isolate(() => this.inputs.state(id)),
     outputs: (id) => this.outputs!.state(id),
     buttons: (id) => this.buttons.state(id),
-    workerPid: () => this.workerPid,
+    workerPid: () => this.runner.pool.onlineWorkers[0]?.pid ?? null,
     tables: () => this.outputs!.tables(),
   };
 }

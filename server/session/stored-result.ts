@@ -37,7 +37,7 @@ export class StoredResult implements TableResult {
 
   constructor(
     readonly id: string,
-    private readonly options: { filePath(): string; stallMs: number },
+    private readonly options: { filePath(): string; stallMs: number; onFileGrowth(bytes: number): void },
   ) {}
 
   get rowCount(): number {
@@ -97,6 +97,7 @@ export class StoredResult implements TableResult {
     if (--this.holders > 0 || !this.file) return;
     closeSync(this.file.descriptor);
     rmSync(this.file.path, { force: true });
+    this.options.onFileGrowth(-this.file.length);
     this.file = undefined;
     this.lost = true;
   }
@@ -109,6 +110,7 @@ export class StoredResult implements TableResult {
     const position = this.file.length;
     writeFileSync(this.file.descriptor, bytes);
     this.file.length += bytes.length;
+    this.options.onFileGrowth(bytes.length);
     return { position, length: bytes.length };
   }
 

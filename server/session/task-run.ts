@@ -1,5 +1,6 @@
 import type { Progress } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
+import { formatBytes } from '../../protocol/format-bytes.ts';
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import { decodeValue, type EncodedValue } from '../../protocol/value-codec.ts';
 import type { PoolJob } from '../compute/pool-job.ts';
@@ -8,11 +9,13 @@ import type { StoredResult } from './stored-result.ts';
 import type { TaskCall } from './task-call.ts';
 import type { TaskRunner } from './task-runner.ts';
 
-export type RunStatus = 'running' | 'success' | 'error' | 'cancelled';
+export type Outcome = 'success' | 'error' | 'cancelled';
+export type RunStatus = 'running' | Outcome;
 
 export interface RunOptions {
   timeoutMs?: number;
   background?: boolean;
+  repeatable?: boolean;
   onSettled?(): void;
 }
 
@@ -26,25 +29,19 @@ export class TaskRun<Result = unknown> {
   private readonly outcome = reactiveVal<{ value: unknown } | { error: unknown } | undefined>(undefined, {
     equals: Object.is,
   });
-  private readonly job: PoolJob;
+  settled = false;
+  /** When the worker took it up. */
+  startedAt: number | undefined;
+  private job: PoolJob;
+  private repeated = false;
   private table: StoredResult | undefined;
-  private settled = false;
 
   constructor(
     private readonly runner: TaskRunner,
     readonly call: TaskCall<Result>,
-    private readonly options: RunOptions,
+    readonly options: RunOptions,
   ) {
-    this.job = runner.pool.submit({
-      task: call.task,
-      argument: call.argument,
-      timeoutMs: options.timeoutMs,
-      background: options.background,
-      onProgress: (progress) => this.progress.set(progress),
-      onChunk: (chunk, more) => this.guard(() => this.takeChunk(chunk, more)),
-      onDone: (value) => this.guard(() => this.succeed(value)),
-      onError: (error) => this.fail(error),
-    });
+    this.job = this.submit();
   }
 
   /** The result, or a table from its first batch on. Until then, and after a cancel, it stops the reader quietly. */
@@ -62,25 +59,70 @@ export class TaskRun<Result = unknown> {
     this.stopJob(graceMs);
   }
 
+  /** Fails the run from outside, with a message for its visitor. */
+  abort(message: string): void {
+    this.job.cancel(new KirariError('cancelled', message));
+  }
+
   /** Nobody wants this run any more, since a newer one takes its place. */
   discard(): void {
+    this.dropTable(`Stopped after ${this.rowsSoFar()} for a newer request.`);
     if (!this.settled) {
-      this.table?.finish('cancelled', `Stopped after ${this.rowsSoFar()} for a newer request.`);
-      this.settled = true;
+      this.close('cancelled');
       this.stopJob(SUPERSEDED_GRACE_MS);
     }
-    this.table?.release();
-    this.table = undefined;
     this.runner.forget(this);
   }
 
+  private submit(): PoolJob {
+    return this.runner.pool.submit({
+      task: this.call.task,
+      argument: this.call.argument,
+      timeoutMs: this.options.timeoutMs,
+      background: this.options.background,
+      onStart: () => (this.startedAt = Date.now()),
+      onProgress: (progress) => this.progress.set(progress),
+      onChunk: (chunk, more) => this.guard(() => this.takeChunk(chunk, more)),
+      onDone: (value) => this.guard(() => this.succeed(value)),
+      onError: (error) => (this.mayRepeatAfter(error) ? this.repeat() : this.fail(error)),
+    });
+  }
+
+  /** Once only: the task may be what kills its workers. */
+  private mayRepeatAfter(error: unknown): boolean {
+    const died = error instanceof KirariError && error.code === 'worker-died';
+    return died && this.options.repeatable === true && !this.repeated && !this.settled;
+  }
+
+  private repeat(): void {
+    this.repeated = true;
+    this.dropTable('Starting again on a new worker.');
+    this.outcome.set(undefined);
+    this.job = this.submit();
+  }
+
+  private dropTable(reason: string): void {
+    this.table?.finish('cancelled', reason);
+    this.table?.release();
+    this.table = undefined;
+  }
+
+  /** The limit that this many more bytes would pass. */
+  private limitPassedBy(bytes: number): string | undefined {
+    const { limits, spooledBytes } = this.runner;
+    if ((this.table?.byteLength ?? 0) + bytes > limits.resultBytes)
+      return `the size limit of ${formatBytes(limits.resultBytes)}`;
+    if (spooledBytes + bytes > limits.scratchBytes)
+      return `the session's disk limit of ${formatBytes(limits.scratchBytes)}`;
+    return undefined;
+  }
+
   private takeChunk(chunk: IpcChunk, more: () => void): void {
-    const { resultBytes } = this.runner.limits;
-    if (this.table && this.table.byteLength + chunk.bytes.length > resultBytes) {
-      this.table.finish(
+    const limit = this.table && this.limitPassedBy(chunk.bytes.length);
+    if (limit) {
+      this.table?.finish(
         'truncated',
-        `Showing only the first ${this.rowsSoFar()}: the result is past the size limit of ` +
-          `${formatBytes(resultBytes)}. Narrow the query to see the rest.`,
+        `Showing only the first ${this.rowsSoFar()}: the result is past ${limit}. Narrow the query to see the rest.`,
       );
       this.settle('success');
       return this.stopJob();
@@ -104,7 +146,7 @@ export class TaskRun<Result = unknown> {
     if (this.settled) return;
     this.table?.finish('failed', `The query failed after ${this.rowsSoFar()}.`);
     this.outcome.set({ error });
-    this.runner.onFailure(error, this.call.task);
+    this.runner.hooks.onFailure(error, this.call.task);
     this.settle('error');
   }
 
@@ -118,8 +160,13 @@ export class TaskRun<Result = unknown> {
     }
   }
 
-  private settle(status: RunStatus): void {
+  private close(outcome: Outcome): void {
     this.settled = true;
+    if (this.startedAt) this.runner.hooks.onEnd(this.call.task, outcome, Date.now() - this.startedAt);
+  }
+
+  private settle(status: Outcome): void {
+    this.close(status);
     this.status.set(status);
     this.options.onSettled?.();
   }
@@ -132,8 +179,4 @@ export class TaskRun<Result = unknown> {
     const count = isolate(() => this.table?.rowCount ?? 0);
     return `${count.toLocaleString('en-US')} ${count === 1 ? 'row' : 'rows'}`;
   }
-}
-
-function formatBytes(bytes: number): string {
-  return bytes >= 1024 ** 2 ? `${Math.round(bytes / 1024 ** 2)} MB` : `${Math.round(bytes / 1024)} kB`;
 }

@@ -4,21 +4,35 @@ import type { Pool } from '../compute/pool.ts';
 import type { Limits } from '../config.ts';
 import { StoredResult } from './stored-result.ts';
 import type { TaskCall } from './task-call.ts';
-import { type RunOptions, TaskRun } from './task-run.ts';
+import { type Outcome, type RunOptions, TaskRun } from './task-run.ts';
+
+export interface RunnerHooks {
+  onFailure(error: unknown, task: string): void;
+  /** Only for runs that reached the worker. */
+  onEnd(task: string, outcome: Outcome, durationMs: number): void;
+}
 
 /** Starts a session's task runs, and lets go of them all when it ends. */
 export class TaskRunner {
+  /** In the files of all its results. */
+  spooledBytes = 0;
   private readonly runs = new Set<TaskRun>();
 
   constructor(
     readonly pool: Pool,
     readonly limits: Limits,
     private readonly scratchDirectory: string,
-    readonly onFailure: (error: unknown, task: string) => void,
+    readonly hooks: RunnerHooks,
   ) {}
 
+  /** Running or waiting for the worker. */
+  get unfinished(): TaskRun[] {
+    return [...this.runs].filter((run) => !run.settled);
+  }
+
   start<Result>(call: TaskCall<Result>, options: RunOptions = {}): TaskRun<Result> {
-    const run = new TaskRun(this, call, options);
+    const limitMs = Math.min(options.timeoutMs ?? Infinity, this.limits.taskMs || Infinity);
+    const run = new TaskRun(this, call, { ...options, timeoutMs: limitMs < Infinity ? limitMs : undefined });
     this.runs.add(run);
     return run;
   }
@@ -29,6 +43,7 @@ export class TaskRunner {
     return new StoredResult(id, {
       filePath: () => join(this.scratchDirectory, `${id}.batches`),
       stallMs: this.limits.stalledReaderMs,
+      onFileGrowth: (bytes) => (this.spooledBytes += bytes),
     });
   }
 

@@ -6,6 +6,7 @@ import type {
   ResultEnd,
   ServerEvents,
   Update,
+  Waiting,
 } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 
@@ -23,13 +24,15 @@ export class PageMirror {
   outputs: Record<string, OutputState> = {};
   buttons: Record<string, ButtonState> = {};
   workerPid: number | null = null;
+  waiting: Waiting | undefined;
   endedWith: string | undefined;
   readonly notices: Notice[] = [];
   private readonly results = new Map<string, MirroredResult>();
 
   readonly handlers: ServerEvents = {
+    waiting: (waiting) => void (this.waiting = waiting),
     welcome: ({ token, resumed, ...state }) => {
-      Object.assign(this, { token, resumed, outputs: {} });
+      Object.assign(this, { token, resumed, waiting: undefined, outputs: {} });
       this.apply({ seen: 0, ...state });
     },
     update: (update) => this.apply(update),

@@ -10,11 +10,14 @@ export interface SessionDatabaseOptions {
   writable: boolean;
   /** Where a read-only session keeps its own tables. Without it they last as long as the connection. */
   scratchFile?: string;
+  /** Its own tables may grow to this size. */
+  scratchBytes?: number;
 }
 
 // The driver's default is 16 MB for each file, which every session would keep after one large scan. The operating
 // system already caches the shared file once for all of them.
 const PAGE_CACHE_KB = 512;
+const PAGE_BYTES = 4096;
 
 const WRITABLE_REMEDY =
   'Set `writable: true` on the dashboard to let its sessions change the shared database.';
@@ -54,7 +57,7 @@ function refuseOtherFiles(sql: string) {
  */
 export async function openSessionDatabase(
   url: string,
-  { writable, scratchFile = MEMORY }: SessionDatabaseOptions,
+  { writable, scratchFile = MEMORY, scratchBytes }: SessionDatabaseOptions,
 ): Promise<Connection> {
   const file = sqliteFileOf(url);
   requireFile(file);
@@ -64,8 +67,11 @@ export async function openSessionDatabase(
     if (writable) return connectionOver(sqliteDriver(database));
     // Scratch tables must outlive a killed process, which the journal ensures, but not a power cut.
     database.pragma('main.synchronous = OFF');
+    if (scratchBytes) database.pragma(`main.max_page_count = ${Math.floor(scratchBytes / PAGE_BYTES)}`);
     if (file !== MEMORY) attachReadOnly(database, file);
-    return connectionOver(sqliteDriver(database, { readOnlyRemedy: WRITABLE_REMEDY, vet: refuseOtherFiles }));
+    return connectionOver(
+      sqliteDriver(database, { readOnlyRemedy: WRITABLE_REMEDY, vet: refuseOtherFiles, scratchBytes }),
+    );
   } catch (error) {
     database.close();
     throw cannotOpen(file, error);

@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { tableFromIPC } from 'apache-arrow';
 import Database from 'better-sqlite3';
@@ -11,6 +12,7 @@ import { VirtualClock } from '../../reactive/index.ts';
 import { PageMirror } from '../../testing/page-mirror.ts';
 import { dashboard } from '../dashboard.ts';
 import { Session } from '../session.ts';
+import { sessionWorkerOptions } from '../worker-options.ts';
 import { tasks } from './workshop.ts';
 
 const module = await compiled(new URL('./workshop.ts', import.meta.url));
@@ -21,16 +23,22 @@ new Database(databaseFile)
   .close();
 
 /** A real session and worker on a virtual clock, with a mirror in place of the browser. */
-export function openSession(definition, { config = {}, development = false, visible = undefined } = {}) {
+export function openSession(
+  definition,
+  { config = {}, development = false, visible = undefined, user = undefined } = {},
+) {
   const clock = new VirtualClock();
   const logs = [];
+  const parsed = parseConfig({ database: `sqlite:${databaseFile}`, ...config });
   const session = new Session(
     { route: '/test', module, dashboard: dashboard({ tasks, ...definition }) },
     {},
+    user,
     {
-      config: parseConfig({ database: `sqlite:${databaseFile}`, ...config }),
+      config: parsed,
+      events: new EventEmitter(),
       development,
-      workers: (signal) => startLocalWorker({}, signal),
+      workers: (signal) => startLocalWorker(sessionWorkerOptions(parsed, development), signal),
       scratchDirectory,
       clock,
       log: pino({}, { write: (line) => logs.push(JSON.parse(line)) }),

@@ -32,6 +32,24 @@ export const tasks = {
   execute: ({ db }, text) => db.execute(text),
   calls: ({ state }) => (state.calls = (state.calls ?? 0) + 1),
   setupPid: ({ state }) => state.setupPid,
+  user: ({ user }) => user,
+  env: (_context, name) => process.env[name] ?? null,
+  text: (_context, length) => 'x'.repeat(length),
+  /** Dies on the first `deaths` calls, which a table of the session's own counts. */
+  async dieAtFirst({ db }, deaths) {
+    await db.execute('CREATE TABLE IF NOT EXISTS calls (n)');
+    await db.execute('INSERT INTO calls VALUES (1)');
+    const [{ calls }] = await db.query('SELECT count(*) AS calls FROM calls');
+    if (calls <= deaths) process.kill(process.pid, 'SIGKILL');
+    return calls;
+  },
+  async hoard(_context, kind) {
+    const kept = [];
+    while (kept.length < 100) {
+      kept.push(kind === 'native' ? Buffer.alloc(8e6, 1) : Array.from({ length: 1e6 }, Math.random));
+      await sleep(20);
+    }
+  },
   exit: () => process.exit(3),
   readReactive: () => shared(),
 };

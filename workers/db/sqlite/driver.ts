@@ -1,5 +1,6 @@
 import type { Database, Statement as Prepared } from 'better-sqlite3';
 import { KirariError, messageOf } from '../../../protocol/errors.ts';
+import { formatBytes } from '../../../protocol/format-bytes.ts';
 import { ChunkWriter } from '../../arrow/chunk-writer.ts';
 import type { Cell } from '../../arrow/column-types.ts';
 import { uniqueNames } from '../../arrow/field-names.ts';
@@ -12,6 +13,8 @@ export interface SqliteDriverOptions {
   readOnlyRemedy?: string;
   /** Sees each statement before SQLite does, and throws to refuse it. */
   vet?(text: string): void;
+  /** The size that the main database is held to, for the message when it is full. */
+  scratchBytes?: number;
 }
 
 const dialect: Dialect = {
@@ -24,7 +27,10 @@ function writerFor(prepared: Prepared<Cell[], Cell[]>): ChunkWriter {
   return new ChunkWriter(columns.map(({ name, type }) => ({ name, declared: typeDeclaredAs(type) })));
 }
 
-export function sqliteDriver(database: Database, { readOnlyRemedy, vet }: SqliteDriverOptions = {}): Driver {
+export function sqliteDriver(
+  database: Database,
+  { readOnlyRemedy, vet, scratchBytes }: SqliteDriverOptions = {},
+): Driver {
   const pusher = new RowPusher(database);
   const openCursors = new Set<Iterator<Cell[]>>();
 
@@ -38,6 +44,13 @@ export function sqliteDriver(database: Database, { readOnlyRemedy, vet }: Sqlite
 
   function failure(error: unknown, { text }: Statement): KirariError {
     if (error instanceof KirariError) return error;
+    if (scratchBytes && error instanceof Error && 'code' in error && error.code === 'SQLITE_FULL') {
+      const limit = formatBytes(scratchBytes);
+      return new KirariError(
+        'limit',
+        `This session's own tables have filled the disk or their limit of ${limit}. Drop some.`,
+      );
+    }
     const message = [messageOf(error), remedyFor(error)].filter(Boolean).join('. ');
     return new DatabaseError(message, { sql: text, cause: error });
   }

@@ -1,0 +1,33 @@
+import type { EventEmitter } from 'node:events';
+import type { Logger } from 'pino';
+import type { WorkerSource } from '../compute/worker-link.ts';
+import type { Config } from '../config.ts';
+import type { Clock } from '../reactive/index.ts';
+import type { Dashboard } from './dashboard.ts';
+import type { Outcome } from './task-run.ts';
+
+export interface LoadedDashboard {
+  route: string;
+  dashboard: Dashboard;
+  /** URL of the compiled module, for the worker. */
+  module: string;
+}
+
+export interface SessionEvents {
+  sessionStarted: [];
+  /** `durationMs` counts from when the worker started the task. */
+  taskEnded: [{ dashboard: string; outcome: Outcome; durationMs: number }];
+  /** A worker went while its session lived on. */
+  workerLost: [];
+}
+
+/** What all of a server's sessions share. */
+export interface SessionEnvironment {
+  config: Config;
+  development: boolean;
+  workers: WorkerSource;
+  scratchDirectory: string;
+  clock: Clock;
+  log: Logger;
+  events: EventEmitter<SessionEvents>;
+}
