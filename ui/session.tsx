@@ -6,6 +6,7 @@ import { ClientContext } from './client/context.ts';
 import { SessionClient } from './client/session-client.ts';
 import { useSession } from './hooks.ts';
 import { Toasts } from './toasts.tsx';
+import { WaitingPage } from './waiting-page.tsx';
 import './theme.css';
 import './session.css';
 
@@ -37,10 +38,11 @@ function Connection({ route, children }: { route: string; children: ReactNode })
 }
 
 function SessionElement({ children }: { children: ReactNode }) {
-  const { status, transport, message, restart } = useSession();
+  const { status, transport, message, waiting, restart } = useSession();
   return (
     <div className="k-session" data-status={status} data-transport={transport}>
-      {children}
+      {status === 'waiting' && waiting && <WaitingPage waiting={waiting} />}
+      <div className="k-session-content">{children}</div>
       <div className="k-overlay" aria-live="polite">
         <Toasts />
         {status === 'reconnecting' && (

@@ -7,6 +7,7 @@ import {
   type Notice,
   type ServerEvents,
   type Update,
+  type Waiting,
   type Welcome,
 } from '../../protocol/browser-messages.ts';
 import type { InputValue } from '../../protocol/inputs.ts';
@@ -17,7 +18,9 @@ import { OutputStore } from './output-store.ts';
 import { saveSession, takeSavedSession } from './saved-session.ts';
 
 export interface SessionView {
-  status: 'connecting' | 'connected' | 'reconnecting' | 'ended';
+  status: 'connecting' | 'waiting' | 'connected' | 'reconnecting' | 'ended';
+  /** Which limit the visitor is waiting on. */
+  waiting?: Waiting;
   /** Null while the session has no worker. */
   workerPid: number | null;
   /** `websocket` or `polling`, while connected. */
@@ -146,6 +149,7 @@ export class SessionClient {
       },
     });
     this.#socket = socket;
+    socket.on('waiting', (waiting) => this.#patch({ status: 'waiting', waiting }));
     socket.on('welcome', (welcome) => this.#welcome(welcome, socket.io.engine.transport.name));
     socket.on('update', (update) => this.#update(update));
     socket.on('batch', (batch) => this.outputs.batch(batch));
@@ -183,7 +187,7 @@ export class SessionClient {
   #welcome({ token, resumed, inputs, outputs, buttons, workerPid }: Welcome, transport: string) {
     this.#token = token;
     this.#seq = 0;
-    this.#patch({ status: 'connected', workerPid, transport });
+    this.#patch({ status: 'connected', waiting: undefined, workerPid, transport });
     this.inputs.welcome(inputs);
     this.outputs.welcome(outputs, resumed);
     this.buttons.reset(buttons);
