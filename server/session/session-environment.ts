@@ -9,8 +9,10 @@ import type { Outcome } from './task-run.ts';
 export interface LoadedDashboard {
   route: string;
   dashboard: Dashboard;
-  /** URL of the compiled module, for the worker. */
-  module: string;
+  /** URL of the compiled module, for the worker. A dashboard without one gets no worker, and runs no task. */
+  module?: string;
+  /** Its sessions take no place under the session limits, and are never ended as idle. */
+  exempt?: boolean;
 }
 
 export interface SessionEvents {

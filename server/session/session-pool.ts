@@ -22,10 +22,10 @@ export function startSessionPool(
   const url = typeof database === 'function' ? database(user) : database;
   mkdirSync(directory, { recursive: true, mode: 0o700 });
   return new Pool({
-    size: 1,
+    size: loaded.module ? 1 : 0,
     source: workers,
     setup: {
-      module: loaded.module,
+      module: loaded.module ?? '',
       database: url ? { url, writable, scratchFile: join(directory, 'scratch.db'), scratchBytes } : undefined,
       user: user && encodeValue(user).text,
       resultBytes,

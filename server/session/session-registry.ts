@@ -54,6 +54,7 @@ export class SessionRegistry {
     if (entry?.session.loaded === loaded && entry.client.user?.id === client.user?.id) {
       return this.attach(entry, arrival, true);
     }
+    if (loaded.exempt) return this.open(arrival);
     this.room.enter(peer, client, () => this.open(arrival));
   }
 
@@ -85,7 +86,7 @@ export class SessionRegistry {
       .catch((err: unknown) => log.error({ session: session.id, err }, 'session could not be cleaned up'))
       .finally(() => {
         this.endings.delete(ending);
-        this.room.release(entry.client);
+        if (!session.loaded.exempt) this.room.release(entry.client);
       });
     this.endings.add(ending);
   }
@@ -118,7 +119,7 @@ export class SessionRegistry {
         { session: entry.session.id, dashboard: loaded.route, user: client.user?.id },
         'session started',
       );
-      events.emit('sessionStarted');
+      if (!loaded.exempt) events.emit('sessionStarted');
       entry.session.start();
       this.attach(entry, arrival, false);
     } catch (err) {
@@ -127,7 +128,7 @@ export class SessionRegistry {
       peer.emit('ended', { message: `This dashboard could not start. ${reason}` });
       peer.close();
       if (entry) this.end(entry.session, 'It could not start.');
-      else queueMicrotask(() => this.room.release(client));
+      else if (!loaded.exempt) queueMicrotask(() => this.room.release(client));
     }
   }
 
@@ -140,7 +141,7 @@ export class SessionRegistry {
   private endWhenIdle(entry: Entry): void {
     const { idleMs } = this.environment.config.limits;
     clearTimeout(entry.timer);
-    if (idleMs === 0) return;
+    if (idleMs === 0 || entry.session.loaded.exempt) return;
     const remainingMs = idleMs - entry.session.idleMs;
     if (remainingMs <= 0) return this.end(entry.session, 'This session ended because it was not being used.');
     entry.timer = setTimeout(() => this.endWhenIdle(entry), remainingMs);
