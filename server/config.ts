@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { KirariError } from '../protocol/errors.ts';
 import type { User } from '../protocol/user.ts';
+import type { Authenticate, Authenticator } from './http/authenticate.ts';
+import { MIN_TOKEN_LENGTH } from './http/token-gate.ts';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -17,6 +19,30 @@ const amount = (fallback: number) => z.int().positive().default(fallback);
 
 /** A database URL, or a function that picks one for each visitor. */
 export type DatabaseChoice = string | ((user: User | undefined) => string);
+
+const hostName = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .regex(/^(\*|(\*\.)?[\w.-]+)$/, 'expected a name such as dash.example.com or *.example.com, with no port');
+const origin = z
+  .string()
+  .refine(
+    (text) => URL.canParse(text) && new URL(text).origin === text,
+    'expected an origin such as https://example.com, with no path',
+  );
+const addressRange = z.union(
+  [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
+  'expected an IP address, or a range such as 10.0.0.0/8',
+);
+const policy = z.union([
+  z.record(
+    z.string().regex(/^[a-z-]+$/),
+    z.array(z.string().regex(/^[!-+\--:<-~]+$/, 'expected one source')),
+  ),
+  z.string().regex(/^[ -~]+$/, 'expected a policy on one line'),
+  z.literal(false),
+]);
 
 const configSchema = z.strictObject({
   /** The database that sessions connect to, such as `sqlite:data/sales.db`. */
@@ -71,6 +97,31 @@ const configSchema = z.strictObject({
       stalledReaderMs: duration(10 * SECOND),
     })
     .prefault({}),
+  /** Says who a request is from. Without it, everyone who can reach the server is let in. */
+  authenticate: z
+    .custom<Authenticate>((value) => typeof value === 'function', 'expected a function')
+    .optional(),
+  /** The names that the server answers to, besides localhost and IP addresses. */
+  allowedHosts: z.array(hostName).prefault(() => process.env.KIRARI_ALLOWED_HOSTS?.match(/[^,\s]+/g) ?? []),
+  /** Other sites whose pages may send requests here. */
+  allowedOrigins: z.array(origin).default([]),
+  /** The addresses and ranges whose `X-Forwarded-*` headers are believed. */
+  trustedProxies: z.array(addressRange).default([]),
+  /** Sources to add, by directive; or a whole policy in place of Kirari's; or false for none. */
+  contentSecurityPolicy: policy.default({}),
+  admin: z
+    .strictObject({
+      /** Opens the admin page and the metrics. */
+      token: z
+        .string()
+        .min(
+          MIN_TOKEN_LENGTH,
+          `expected ${MIN_TOKEN_LENGTH} characters or more, here or in KIRARI_ADMIN_TOKEN`,
+        )
+        .optional()
+        .prefault(() => process.env.KIRARI_ADMIN_TOKEN || undefined),
+    })
+    .prefault({}),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
@@ -78,8 +129,14 @@ export type UserConfig = z.input<typeof configSchema>;
 export type Config = z.output<typeof configSchema>;
 export type Limits = Config['limits'];
 
+const consistentConfig = configSchema.refine(
+  ({ authenticate, trustedProxies }) =>
+    !(authenticate as Authenticator | undefined)?.needsTrustedProxy || trustedProxies.length > 0,
+  { path: ['trustedProxies'], error: "trustedHeader() believes only these, so list your proxy's address" },
+);
+
 export function parseConfig(config: unknown): Config {
-  const parsed = configSchema.safeParse(config);
+  const parsed = consistentConfig.safeParse(config);
   if (parsed.success) return parsed.data;
   const faults = parsed.error.issues.map(
     ({ path, message }) => `  ${path.join('.') || '(top level)'}: ${message}`,

@@ -4,10 +4,13 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { KirariError } from '../../protocol/errors.ts';
+import { readScriptHashes, type ScriptHashes } from './security-headers.ts';
 
 /** Whatever serves the app's HTML, scripts and styles. */
 export interface Pages {
   basePath: string;
+  /** Missing in development. */
+  scriptHashes?: ScriptHashes;
   handleRequest(request: IncomingMessage, response: ServerResponse): Promise<void>;
   handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
   close(): Promise<void>;
@@ -31,6 +34,7 @@ export async function startNextPages(root: string, hostname: string, development
   const { basePath = '' } = JSON.parse(readFileSync(manifest, 'utf8')) as { basePath?: string };
   return {
     basePath,
+    scriptHashes: development ? undefined : readScriptHashes(join(root, '.next', 'server', 'app')),
     handleRequest: app.getRequestHandler(),
     handleUpgrade(request, socket, head) {
       if (!development || !upgrades.emit('upgrade', request, socket, head)) socket.destroy();

@@ -1,21 +1,21 @@
 import { EventEmitter } from 'node:events';
 import { rm } from 'node:fs/promises';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { join } from 'node:path';
 import { pino } from 'pino';
-import { Server as SocketServer } from 'socket.io';
-import { SOCKET_PATH } from '../../protocol/browser-messages.ts';
 import { startLocalWorker } from '../compute/local-worker.ts';
 import { Spares } from '../compute/spares.ts';
 import { realClock } from '../reactive/index.ts';
 import { SessionRegistry } from '../session/session-registry.ts';
 import { sessionWorkerOptions } from '../session/worker-options.ts';
+import { exposureWarnings } from './exposure.ts';
+import { createFrontDoor, type Route } from './front-door.ts';
 import { listen } from './listen.ts';
 import { loadApp } from './load-app.ts';
 import { startNextPages } from './pages.ts';
 import { claimRunDirectory } from './run-directory.ts';
-import { serveConnection } from './socket-connection.ts';
+import { startSockets } from './sockets.ts';
 
 export interface ServerOptions {
   root: string;
@@ -59,37 +59,13 @@ export async function startServer({ root, host, port, development }: ServerOptio
     scratchDirectory: join(runDirectory, 'sessions'),
   });
 
-  // Like Next, socket.io gets a server that never listens, so that every request passes the one handler below.
-  const socketRequests = createServer();
-  const socketPath = pages.basePath + SOCKET_PATH;
-  const io = new SocketServer(socketRequests, {
-    path: socketPath,
-    serveClient: false,
-    maxHttpBufferSize: config.limits.messageBytes,
-  });
-  io.on('connection', (socket) =>
-    serveConnection(
-      socket,
-      { address: socket.handshake.address },
-      { registry, dashboards, limits: config.limits, log },
-    ),
-  );
-  const isForSocket = (request: IncomingMessage) => request.url?.startsWith(`${socketPath}/`);
+  const sockets = startSockets(pages.basePath, { registry, dashboards, limits: config.limits, log });
+  const routes: Route[] = [];
 
   let draining = false;
-  http.removeAllListeners('request');
-  http.on('request', (request, response) => {
-    if (request.url === '/healthz')
-      response
-        .writeHead(draining ? 503 : 200, { 'content-type': 'text/plain' })
-        .end(draining ? 'stopping\n' : 'ok\n');
-    else if (isForSocket(request)) socketRequests.emit('request', request, response);
-    else void pages.handleRequest(request, response);
-  });
-  http.on('upgrade', (request, socket, head) => {
-    if (isForSocket(request)) socketRequests.emit('upgrade', request, socket, head);
-    else pages.handleUpgrade(request, socket, head);
-  });
+  const door = createFrontDoor({ config, log, pages, sockets, routes, isDraining: () => draining });
+  http.removeAllListeners('request').on('request', door.handleRequest).on('upgrade', door.handleUpgrade);
+  for (const warning of exposureWarnings(host, config)) log.warn(warning);
 
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${boundPort}${pages.basePath}`,
@@ -101,7 +77,7 @@ export async function startServer({ root, host, port, development }: ServerOptio
       hurry.addEventListener('abort', () => deadline.abort());
       await Promise.all([registry.close(deadline.signal), spares.close()]);
       http.close();
-      io.engine.close();
+      sockets.close();
       http.closeAllConnections();
       await pages.close();
       await rm(runDirectory, { recursive: true, force: true });

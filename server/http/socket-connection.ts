@@ -19,11 +19,20 @@ export interface ConnectionServices {
   log: Logger;
 }
 
+const SIGN_IN_AGAIN = 'You are not signed in any more. Reload the page to sign in again.';
+
 /** More packets than this, waiting for the network, and the session holds back what it would send. */
 const MAX_UNSENT_PACKETS = 8;
 
-/** Checks what one socket says, and hands it to its session. Nothing that a page sends may throw out of here. */
-export function serveConnection(socket: Socket, client: Client, services: ConnectionServices): void {
+/**
+ * Checks what one socket says, and hands it to its session. Nothing that a page sends may throw out of here.
+ * Returns the dashboard that it asked for, unless it was refused.
+ */
+export function serveConnection(
+  socket: Socket,
+  client: Client | undefined,
+  services: ConnectionServices,
+): LoadedDashboard | void {
   const { registry, dashboards, limits, log } = services;
   let acknowledgementsDue = 0;
   const peer: Peer = {
@@ -53,11 +62,13 @@ export function serveConnection(socket: Socket, client: Client, services: Connec
     }
   };
 
+  if (!client) return refuse(SIGN_IN_AGAIN);
   const { data: hello } = helloSchema.safeParse(socket.handshake.auth);
   if (hello?.protocol !== PROTOCOL_VERSION) return refuse('This page is from another version. Reload it.');
   const loaded = findDashboard(dashboards, hello.dashboard);
   if (!loaded)
     return refuse(`There is no dashboard at ${hello.dashboard}. Put a dashboard.ts beside the page.`);
+  if (loaded.allows?.(socket.request) === false) return refuse(SIGN_IN_AGAIN);
 
   const rate = new RateLimit(limits.messagesPerSecond);
   let flooded = false;
@@ -93,4 +104,5 @@ export function serveConnection(socket: Socket, client: Client, services: Connec
   socket.on('disconnect', (reason) => registry.disconnect(peer, reason === 'client namespace disconnect'));
 
   guarded(() => registry.connect({ peer, hello, loaded, client }));
+  return loaded;
 }

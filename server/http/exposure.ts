@@ -1,0 +1,14 @@
+import type { Config } from '../config.ts';
+
+/** What an operator should know about listening on `host` with this config. */
+export function exposureWarnings(host: string, { allowedHosts, authenticate }: Config): string[] {
+  if (/^(localhost|127\.[\d.]+|::1)$/.test(host)) return [];
+  const warnings: string[] = [];
+  if (!authenticate)
+    warnings.push(`Listening on ${host} without authenticate: whoever can reach the port can use the app.`);
+  if (allowedHosts.length === 0)
+    warnings.push(
+      `Listening on ${host} without allowedHosts: only localhost and IP addresses are answered. List the server's names there, or in KIRARI_ALLOWED_HOSTS.`,
+    );
+  return warnings;
+}

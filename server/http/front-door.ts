@@ -1,0 +1,110 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { Logger } from 'pino';
+import { SOCKET_PATH } from '../../protocol/browser-messages.ts';
+import { KirariError } from '../../protocol/errors.ts';
+import type { Config } from '../config.ts';
+import type { Client } from '../session/waiting-room.ts';
+import type { Authenticator } from './authenticate.ts';
+import { TrustedProxies } from './forwarding.ts';
+import type { Pages } from './pages.ts';
+import { refuseUpgrade, replyText } from './reply.ts';
+import { securityHeaders } from './security-headers.ts';
+import { siteFault } from './site-check.ts';
+import type { Sockets } from './sockets.ts';
+import { visits } from './visit.ts';
+
+export interface Route {
+  /** Below the base path. `/files` takes `/files` and `/files/…`. The first route that matches is used. */
+  prefix: string;
+  /** `visitor` is behind `authenticate`. `own` does its own check instead, and its client has no user. */
+  access: 'visitor' | 'own';
+  handle(request: IncomingMessage, response: ServerResponse, client: Client): void | Promise<void>;
+}
+
+export interface FrontDoorOptions {
+  config: Config;
+  log: Logger;
+  pages: Pages;
+  sockets: Sockets;
+  routes: Route[];
+  isDraining(): boolean;
+}
+
+const NOT_SIGNED_IN = 'You are not signed in, or may not use this app.';
+const FAILED = 'The server hit an error. Its log has the details.';
+/** Later layers would resolve these, and so serve another path than the one that was checked. */
+const AMBIGUOUS_PATH = /^(?!\/)|[\\#]|\/(\.|%2e){1,2}(\/|$)/i;
+
+/** Every request and upgrade passes here: Host, Origin, security headers, authentication, and then its handler. */
+export function createFrontDoor({ config, log, pages, sockets, routes, isDraining }: FrontDoorOptions) {
+  const { basePath } = pages;
+  const hook: Authenticator | undefined = config.authenticate;
+  const proxies = new TrustedProxies(config.trustedProxies);
+  const setSecurityHeaders = securityHeaders(config.contentSecurityPolicy, pages.scriptHashes);
+  const isUnder = (prefix: string, path: string) => `${path}/`.startsWith(`${basePath}${prefix}/`);
+
+  function inspect(request: IncomingMessage) {
+    const visit = { ...proxies.resolve(request), basePath };
+    visits.set(request, visit);
+    const path = request.url?.split('?')[0] ?? '';
+    const fault = AMBIGUOUS_PATH.test(path)
+      ? 'The path is not in its plain form.'
+      : siteFault(request, visit.host, config);
+    return { path, address: visit.address, fault };
+  }
+
+  async function identify(request: IncomingMessage, address: string): Promise<Client | undefined> {
+    if (!hook) return { address };
+    const user = await hook(request);
+    if (!user) return undefined;
+    if (typeof user.id === 'string' && user.id !== '') return { address, user };
+    throw new KirariError('usage', 'authenticate must return a user with a string id, or undefined.');
+  }
+
+  async function serveRequest(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { path, address, fault } = inspect(request);
+    setSecurityHeaders(request, response, path.slice(basePath.length));
+    // Load balancers probe under names of their own.
+    if (path === '/healthz' || path === `${basePath}/healthz`)
+      return isDraining() ? replyText(response, 503, 'stopping') : replyText(response, 200, 'ok');
+    if (fault) return replyText(response, 403, fault);
+
+    const route = routes.find(({ prefix }) => isUnder(prefix, path));
+    if (route?.access === 'own') return route.handle(request, response, { address });
+    const client = await identify(request, address);
+    if (isUnder(SOCKET_PATH, path)) return sockets.handleRequest(request, response, client);
+    if (!client) return hook?.challenge?.(request, response) ?? replyText(response, 401, NOT_SIGNED_IN);
+    if (route) return route.handle(request, response, client);
+    // Next would let shared caches keep a prerendered page for a year, and hand it to anyone.
+    if (hook && !isUnder('/_next/static', path)) response.setHeader('cache-control', 'private, no-cache');
+    return pages.handleRequest(request, response);
+  }
+
+  async function serveUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
+    const { path, address, fault } = inspect(request);
+    if (fault) return refuseUpgrade(socket, 403, fault);
+    const client = await identify(request, address);
+    if (isUnder(SOCKET_PATH, path)) sockets.handleUpgrade(request, socket, head, client);
+    else if (client) pages.handleUpgrade(request, socket, head);
+    else refuseUpgrade(socket, 401, NOT_SIGNED_IN);
+  }
+
+  return {
+    handleRequest(request: IncomingMessage, response: ServerResponse): void {
+      serveRequest(request, response).catch((err: unknown) => {
+        log.error({ err }, 'request failed');
+        if (response.headersSent) response.destroy();
+        else replyText(response, 500, FAILED);
+      });
+    },
+    handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+      // Node takes its own listener off an upgraded socket, and the visitor may go while the hook is thinking.
+      socket.on('error', () => socket.destroy());
+      serveUpgrade(request, socket, head).catch((err: unknown) => {
+        log.error({ err }, 'upgrade failed');
+        refuseUpgrade(socket, 500, FAILED);
+      });
+    },
+  };
+}
