@@ -41,7 +41,7 @@ export function startSockets(
   const clients = new WeakMap<IncomingMessage, Client | undefined>();
   const lines = new Map<string, Line>();
   const unfinished = new Set<Connection>();
-  const idOf = (connection: Connection) => connection.transport.sid;
+  const idOf = (connection: Connection) => (connection as unknown as { id: string }).id;
   const ownerOf = (request: IncomingMessage) => {
     const client = clients.get(request);
     return client && (client.user ? `user ${client.user.id}` : `address ${client.address}`);

@@ -1,4 +1,5 @@
 import type { EventEmitter } from 'node:events';
+import type { IncomingMessage } from 'node:http';
 import type { Logger } from 'pino';
 import type { WorkerSource } from '../compute/worker-link.ts';
 import type { Config } from '../config.ts';
@@ -13,6 +14,8 @@ export interface LoadedDashboard {
   module?: string;
   /** Its sessions take no place under the session limits, and are never ended as idle. */
   exempt?: boolean;
+  /** A check on top of `authenticate`, made on a socket's requests before it is given a session. */
+  allows?(request: IncomingMessage): boolean;
 }
 
 export interface SessionEvents {
