@@ -1,4 +1,5 @@
 import { build } from 'esbuild';
+import { buildBuiltInPages } from './build-built-in-pages.js';
 
 /** Bundled, because a worker pays in start-up time and memory for every file that it imports. */
 export async function buildPrograms() {
@@ -20,4 +21,5 @@ export async function buildPrograms() {
     packages: 'external',
     logLevel: 'warning',
   });
+  await buildBuiltInPages();
 }

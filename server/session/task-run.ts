@@ -30,6 +30,7 @@ export class TaskRun<Result = unknown> {
     equals: Object.is,
   });
   settled = false;
+  readonly queuedAt = Date.now();
   /** When the worker took it up. */
   startedAt: number | undefined;
   private job: PoolJob;

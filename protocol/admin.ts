@@ -1,0 +1,47 @@
+import type { TypedDashboard } from './dashboard-types.ts';
+import type { TypedInput } from './inputs.ts';
+
+export interface SessionRow {
+  id: string;
+  dashboard: string;
+  user: string | undefined;
+  ageSeconds: number;
+  connected: boolean;
+  worker: number | undefined;
+}
+
+export interface TaskRow {
+  id: string;
+  task: string;
+  session: string;
+  dashboard: string;
+  user: string | undefined;
+  running: boolean;
+  /** Spent running or, before that, in the queue. */
+  seconds: number;
+}
+
+export interface UsagePoint {
+  time: Date;
+  worker: string;
+  cpuPercent: number;
+  megabytes: number;
+}
+
+/** The admin dashboard as its page sees it, since `ui/` cannot import the server's own type. */
+export type AdminDashboard = TypedDashboard<
+  {
+    /** The id of the session or task that the next press is about. */
+    target: TypedInput<'text', string>;
+    cancelTask: TypedInput<'button', number>;
+    endSession: TypedInput<'button', number>;
+    charted: TypedInput<'select', string | null>;
+  },
+  {
+    totals: Record<'sessions' | 'waiting' | 'workers' | 'spares' | 'running' | 'queued', number>[];
+    sessions: SessionRow[];
+    tasks: TaskRow[];
+    workers: object[];
+    usage: UsagePoint[];
+  }
+>;

@@ -1,0 +1,46 @@
+import type { Usage } from '../compute/process-usage.ts';
+import type { SessionRegistry } from '../session/session-registry.ts';
+import type { Session } from '../session/session.ts';
+import type { TaskRun } from '../session/task-run.ts';
+
+export interface SessionWorker {
+  session: Session;
+  pid: number;
+  /** Missing until the worker's first sample. */
+  usage: Usage | undefined;
+}
+
+/** What the server is doing for its visitors. The admin page's own sessions are left out. */
+export class Activity {
+  constructor(
+    readonly registry: SessionRegistry,
+    private readonly spares: { size: number },
+  ) {}
+
+  get sessions(): Session[] {
+    return this.registry.sessions.filter((session) => !session.loaded.exempt);
+  }
+
+  get workers(): SessionWorker[] {
+    return this.sessions.flatMap((session) =>
+      session.runner.pool.onlineWorkers.map(({ pid, usage }) => ({ session, pid, usage })),
+    );
+  }
+
+  get tasks(): { session: Session; run: TaskRun }[] {
+    return this.sessions.flatMap((session) => session.runner.unfinished.map((run) => ({ session, run })));
+  }
+
+  get totals() {
+    const { tasks } = this;
+    const running = tasks.filter(({ run }) => run.startedAt !== undefined).length;
+    return {
+      sessions: this.sessions.length,
+      waiting: this.registry.waitingVisitors,
+      workers: this.workers.length,
+      spares: this.spares.size,
+      running,
+      queued: tasks.length - running,
+    };
+  }
+}

@@ -1,0 +1,107 @@
+import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
+import { packageRoot } from '../compute/package-files.ts';
+
+interface Manifest {
+  pages: Record<string, { script: string; style: string; preload: string[] }>;
+  assets: string[];
+}
+
+export interface BuiltInPageOptions {
+  /** Its name in `scripts/lib/build-built-in-pages.js`. */
+  name: string;
+  title: string;
+  basePath: string;
+  /** Where the page is, below the base path. Its assets are in `assets/` below that. */
+  path: string;
+}
+
+const DIRECTORY = join(packageRoot, 'dist', 'pages');
+
+// React sets styles through the DOM, which this allows.
+const POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+
+const ENCODERS = {
+  // The default quality takes seconds.
+  br: (bytes: Buffer) =>
+    promisify(brotliCompress)(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } }),
+  gzip: (bytes: Buffer) => promisify(gzip)(bytes),
+  identity: (bytes: Buffer) => bytes,
+};
+type Encoding = keyof typeof ENCODERS;
+
+/** A page that comes with Kirari: an HTML shell, and the bundle that fills it. It needs no Next. */
+export class BuiltInPage {
+  private readonly manifest = JSON.parse(readFileSync(join(DIRECTORY, 'manifest.json'), 'utf8')) as Manifest;
+  private readonly encoded = new Map<string, Promise<Buffer>>();
+  private readonly address: string;
+
+  constructor(private readonly options: BuiltInPageOptions) {
+    this.address = (options.basePath + options.path).replace(/\/$/, '');
+  }
+
+  async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const below = request.url!.split('?')[0]!.slice(this.address.length);
+    const asset = this.manifest.assets.find((name) => below === `/assets/${name}`);
+    response.setHeader('x-content-type-options', 'nosniff');
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      response.writeHead(405, { allow: 'GET, HEAD' }).end();
+    else if (below === '' || below === '/') this.sendShell(response);
+    else if (asset) await this.sendAsset(asset, encodingFor(request), response);
+    else response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
+  }
+
+  private sendShell(response: ServerResponse): void {
+    const { name, title, basePath } = this.options;
+    const { script, style, preload } = this.manifest.pages[name]!;
+    const url = (asset: string) => escapeHtml(`${this.address}/assets/${asset}`);
+    response.writeHead(200, {
+      'content-type': 'text/html; charset=utf-8',
+      'cache-control': 'no-store',
+      'content-security-policy': POLICY,
+    }).end(`<!doctype html>
+<html lang="en" data-base-path="${escapeHtml(basePath)}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="${url(style)}">
+${preload.map((chunk) => `<link rel="modulepreload" href="${url(chunk)}">`).join('\n')}
+<script type="module" src="${url(script)}"></script>
+<div id="page"></div>
+<noscript>This page needs JavaScript.</noscript>
+</html>
+`);
+  }
+
+  private async sendAsset(asset: string, encoding: Encoding, response: ServerResponse): Promise<void> {
+    const key = `${asset} ${encoding}`;
+    if (!this.encoded.has(key)) {
+      const reading = readFile(join(DIRECTORY, asset)).then<Buffer>(ENCODERS[encoding]);
+      this.encoded.set(key, reading);
+      reading.catch(() => this.encoded.delete(key));
+    }
+    const body = await this.encoded.get(key)!;
+    if (encoding !== 'identity') response.setHeader('content-encoding', encoding);
+    response
+      .writeHead(200, {
+        'content-type': `text/${asset.endsWith('.css') ? 'css' : 'javascript'}; charset=utf-8`,
+        'content-length': body.length,
+        'cache-control': 'private, max-age=31536000, immutable',
+        vary: 'accept-encoding',
+      })
+      .end(body);
+  }
+}
+
+function encodingFor({ headers }: IncomingMessage): Encoding {
+  const accepted = String(headers['accept-encoding'] ?? '')
+    .split(',')
+    .filter((offer) => !/;\s*q=0(\.0*)?\s*$/.test(offer))
+    .map((offer) => offer.split(';')[0]!.trim());
+  return (['br', 'gzip'] as const).find((encoding) => accepted.includes(encoding)) ?? 'identity';
+}
