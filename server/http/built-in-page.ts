@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 import { packageRoot } from '../compute/package-files.ts';
+import { replyText } from './reply.ts';
+import { escapeHtml } from './sign-in-page.ts';
 
 interface Manifest {
   pages: Record<string, { script: string; style: string; preload: string[] }>;
@@ -21,9 +23,6 @@ export interface BuiltInPageOptions {
 }
 
 const DIRECTORY = join(packageRoot, 'dist', 'pages');
-
-// React sets styles through the DOM, which this allows.
-const POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
 
 const ENCODERS = {
   // The default quality takes seconds.
@@ -47,12 +46,11 @@ export class BuiltInPage {
   async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const below = request.url!.split('?')[0]!.slice(this.address.length);
     const asset = this.manifest.assets.find((name) => below === `/assets/${name}`);
-    response.setHeader('x-content-type-options', 'nosniff');
     if (request.method !== 'GET' && request.method !== 'HEAD')
       response.writeHead(405, { allow: 'GET, HEAD' }).end();
     else if (below === '' || below === '/') this.sendShell(response);
     else if (asset) await this.sendAsset(asset, encodingFor(request), response);
-    else response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
+    else replyText(response, 404, 'Not found.');
   }
 
   private sendShell(response: ServerResponse): void {
@@ -62,7 +60,6 @@ export class BuiltInPage {
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',
       'cache-control': 'no-store',
-      'content-security-policy': POLICY,
     }).end(`<!doctype html>
 <html lang="en" data-base-path="${escapeHtml(basePath)}">
 <meta charset="utf-8">

@@ -3,10 +3,13 @@ import { rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { join } from 'node:path';
-import { pino } from 'pino';
+import { Activity } from '../admin/activity.ts';
+import { createLog } from '../admin/log.ts';
+import { startOperations } from '../admin/operations.ts';
 import { startLocalWorker } from '../compute/local-worker.ts';
 import { Spares } from '../compute/spares.ts';
 import { realClock } from '../reactive/index.ts';
+import type { SessionEnvironment } from '../session/session-environment.ts';
 import { SessionRegistry } from '../session/session-registry.ts';
 import { sessionWorkerOptions } from '../session/worker-options.ts';
 import { exposureWarnings } from './exposure.ts';
@@ -39,7 +42,7 @@ export async function startServer({ root, host, port, development }: ServerOptio
 
   const runDirectory = claimRunDirectory(join(root, '.kirari'));
   const { config, dashboards } = await loadApp(root, join(runDirectory, 'modules'));
-  const log = pino({ level: config.logLevel, base: undefined, timestamp: pino.stdTimeFunctions.isoTime });
+  const log = createLog({ level: config.logLevel, secrets: [config.admin.token] });
   // A stray timer or promise in one dashboard's code must not take every other session down with it.
   process.on('uncaughtException', (err) => log.error({ err }, 'uncaught error'));
   process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));
@@ -49,7 +52,7 @@ export async function startServer({ root, host, port, development }: ServerOptio
     config.workers.spares,
   );
   const [pages] = await Promise.all([startNextPages(root, host, development), spares.fill()]);
-  const registry = new SessionRegistry({
+  const environment: SessionEnvironment = {
     config,
     development,
     log,
@@ -57,10 +60,17 @@ export async function startServer({ root, host, port, development }: ServerOptio
     clock: realClock,
     workers: spares.take,
     scratchDirectory: join(runDirectory, 'sessions'),
-  });
+  };
+  const registry = new SessionRegistry(environment);
+  const operations = startOperations(new Activity(registry, spares), environment, pages.basePath);
 
-  const sockets = startSockets(pages.basePath, { registry, dashboards, limits: config.limits, log });
-  const routes: Route[] = [];
+  const sockets = startSockets(pages.basePath, {
+    registry,
+    dashboards: [...operations.dashboards, ...dashboards],
+    limits: config.limits,
+    log,
+  });
+  const routes: Route[] = [...operations.routes];
 
   let draining = false;
   const door = createFrontDoor({ config, log, pages, sockets, routes, isDraining: () => draining });
@@ -76,6 +86,7 @@ export async function startServer({ root, host, port, development }: ServerOptio
       setTimeout(() => deadline.abort(), hurry.aborted ? 0 : config.limits.drainMs).unref();
       hurry.addEventListener('abort', () => deadline.abort());
       await Promise.all([registry.close(deadline.signal), spares.close()]);
+      operations.close();
       http.close();
       sockets.close();
       http.closeAllConnections();

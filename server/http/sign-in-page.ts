@@ -11,7 +11,8 @@ input { margin: .25rem 0 1rem; border: 1px solid #848b99; background: none; }
 button { border: 0; background: #4353d8; color: #fff; font-weight: 600; cursor: pointer; }
 [role=alert] { margin: -.5rem 0 1rem; font-size: .9rem; color: light-dark(#b42318, #ff9c92); }`;
 
-const escape = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+export const escapeHtml = (text: string) =>
+  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** It stands alone, since the app's scripts and styles are closed to whoever sees it. It posts to its own address. */
 export function signInPage(title: string, fault?: string): string {
@@ -20,15 +21,15 @@ export function signInPage(title: string, fault?: string): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>${escape(title)}</title>
+<title>${escapeHtml(title)}</title>
 <style>${STYLE}</style>
 <main>
-<h1>${escape(title)}</h1>
+<h1>${escapeHtml(title)}</h1>
 <p>Whoever runs this server can give you the token.</p>
 <form method="post">
 <label for="token">Access token</label>
 <input id="token" name="token" type="password" autocomplete="current-password" required autofocus>
-${fault ? `<p role="alert">${escape(fault)}</p>` : ''}
+${fault ? `<p role="alert">${escapeHtml(fault)}</p>` : ''}
 <button>Sign in</button>
 </form>
 </main>

@@ -19,7 +19,9 @@ export function AdminPage() {
           <ui.ValueBox output="totals" column="queued" label="Queued tasks" />
         </Grid>
         <Card title="Tasks">
-          <TaskList />
+          <div className="k-admin-tasks">
+            <TaskList />
+          </div>
         </Card>
         <Card title="Sessions">
           <SessionList />
