@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import type { Duplex } from 'node:stream';
 import { messageOf } from '../../protocol/errors.ts';
 import { formatBytes } from '../../protocol/format-bytes.ts';
@@ -16,6 +17,7 @@ import { killGroup } from './kill-group.ts';
 import { builtProgram } from './package-files.ts';
 import { type Sample, type Usage, UsageSampler } from './process-usage.ts';
 import { reapOnExit } from './reaper.ts';
+import { Turns } from './turns.ts';
 import { startFailure } from './worker-errors.ts';
 import type { WorkerExit, WorkerLink } from './worker-link.ts';
 
@@ -32,11 +34,16 @@ export interface LocalWorkerOptions {
 const STDERR_TAIL_CHARACTERS = 4096;
 const LAST_WORDS_MS = 200;
 
+/** Spawning blocks the event loop and booting fills a core, so a crowd of arrivals must not all do it at once. */
+const starts = new Turns(availableParallelism());
+
 /** Starts a worker process on this machine, and resolves once it has booted. */
-export async function startLocalWorker(
-  options: LocalWorkerOptions,
-  signal?: AbortSignal,
-): Promise<WorkerLink> {
+export function startLocalWorker(options: LocalWorkerOptions, signal?: AbortSignal): Promise<WorkerLink> {
+  return starts.run(() => boot(options, signal));
+}
+
+async function boot(options: LocalWorkerOptions, signal?: AbortSignal): Promise<WorkerLink> {
+  if (signal?.aborted) throw startFailure({ reason: 'was stopped' });
   const { env = process.env, nodeArguments = [], warm } = options;
   const child = spawn(
     process.execPath,

@@ -1,0 +1,19 @@
+/** Runs a few steps at once, and the rest in the order that they came. */
+export class Turns {
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(private free: number) {}
+
+  async run<Result>(step: () => Promise<Result>): Promise<Result> {
+    if (this.free > 0) this.free--;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      return await step();
+    } finally {
+      const next = this.waiting.shift();
+      // Through the event loop, so that whoever waited for this step is served before the next begins.
+      if (next) setImmediate(next);
+      else this.free++;
+    }
+  }
+}
