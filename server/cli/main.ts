@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import { KirariError } from '../../protocol/errors.ts';
 import { build } from './build.ts';
+import { addLoadtestCommand } from './loadtest/command.ts';
 import { serve, type ServeOptions } from './serve.ts';
 
 process.env.NEXT_TELEMETRY_DISABLED ??= '1';
@@ -29,6 +30,7 @@ program
   .argument('[dir]', "the app's folder", '.')
   .action(build);
 serverCommand('start', 'serve a built app', false);
+addLoadtestCommand(program);
 
 try {
   await program.parseAsync();

@@ -14,13 +14,21 @@ export interface VisitorOptions {
   app: string;
   /** The dashboard's path below it. */
   dashboard: string;
-  visible: string[];
+  /** The outputs on screen; all of them by default. */
+  visible?: string[];
   headers?: Record<string, string>;
 }
 
 /** A page's side of the real protocol, over a real socket, without the browser. */
 export class Visitor extends PageMirror {
   readonly socket: Socket<ServerEvents, BrowserEvents>;
+  /** Welcomed, and still connected. */
+  online = false;
+  reconnections = 0;
+  /** Reconnections that found the session gone. */
+  sessionsLost = 0;
+  /** Drops that came before the server had confirmed the last input or press. */
+  dropsInFlight = 0;
   private seq = 0;
   private readonly waiters = new Set<() => void>();
 
@@ -32,7 +40,7 @@ export class Visitor extends PageMirror {
       dashboard,
       token: this.token,
       inputs: Object.fromEntries(Object.entries(this.inputs).map(([id, { value }]) => [id, value])),
-      visible,
+      visible: visible ?? Object.keys(this.outputs),
       results: this.heldBatches(),
     });
     this.socket = io(origin, {
@@ -40,8 +48,14 @@ export class Visitor extends PageMirror {
       transports: ['websocket'],
       forceNew: true,
       reconnectionDelay: 100,
-      extraHeaders: headers,
+      extraHeaders: { origin, ...headers },
       auth: (send) => send(hello()),
+    });
+    this.socket.on('welcome', ({ resumed, outputs }) => {
+      if (this.token) this.reconnections++;
+      if (this.token && !resumed) this.sessionsLost++;
+      this.online = true;
+      if (!visible) this.socket.emit('visible', { outputs: Object.keys(outputs) });
     });
     for (const [event, handle] of Object.entries(this.handlers) as [
       keyof ServerEvents,
@@ -49,10 +63,19 @@ export class Visitor extends PageMirror {
     ][]) {
       this.socket.on(event, (payload: unknown) => {
         handle(payload);
-        for (const check of this.waiters) check();
+        this.checkWaiters();
       });
     }
     this.socket.on('connect', () => (this.seq = 0));
+    this.socket.on('disconnect', () => {
+      if (this.online && !this.caughtUp) this.dropsInFlight++;
+      this.online = false;
+    });
+    this.socket.on('connect_error', ({ message }) => {
+      if (this.socket.active) return;
+      this.endedWith = message;
+      this.checkWaiters();
+    });
     this.socket.on('batch', ({ result, index }) => this.socket.emit('ack', { result, count: index + 1 }));
     this.socket.on('ended', () => this.socket.disconnect());
   }
@@ -93,7 +116,16 @@ export class Visitor extends PageMirror {
     });
   }
 
+  /** Breaks the connection as a network would, with no goodbye. It comes back by itself. */
+  cut(): void {
+    (this.socket.io.engine.transport as unknown as { ws?: { terminate(): void } }).ws?.terminate();
+  }
+
   leave(): void {
     this.socket.disconnect();
+  }
+
+  private checkWaiters(): void {
+    for (const check of this.waiters) check();
   }
 }
