@@ -34,8 +34,11 @@ export interface LocalWorkerOptions {
 const STDERR_TAIL_CHARACTERS = 4096;
 const LAST_WORDS_MS = 200;
 
+/** About one boot on an idle core. On a busy machine boots take far longer, and arrivals would starve behind them. */
+const LONGEST_START_TURN_MS = 100;
+
 /** Spawning blocks the event loop and booting fills a core, so a crowd of arrivals must not all do it at once. */
-const starts = new Turns(availableParallelism());
+const starts = new Turns(availableParallelism(), LONGEST_START_TURN_MS);
 
 /** Starts a worker process on this machine, and resolves once it has booted. */
 export function startLocalWorker(options: LocalWorkerOptions, signal?: AbortSignal): Promise<WorkerLink> {

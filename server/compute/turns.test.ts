@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Turns } from './turns.ts';
 
 test('steps run in order, two at a time, and one that fails gives up its turn', async () => {
-  const turns = new Turns(2);
+  const turns = new Turns(2, 60_000);
   const started: number[] = [];
   let running = 0;
   let most = 0;
@@ -18,4 +18,10 @@ test('steps run in order, two at a time, and one that fails gives up its turn', 
   expect(started).toEqual([0, 1, 2, 3, 4]);
   expect(most).toBe(2);
   expect(ends.filter(({ status }) => status === 'fulfilled')).toHaveLength(3);
+});
+
+test('a step that never ends does not hold up the next', async () => {
+  const turns = new Turns(1, 5);
+  void turns.run(() => new Promise(() => {}));
+  expect(await turns.run(async () => 'ran')).toBe('ran');
 });
