@@ -75,10 +75,9 @@ export function createFrontDoor({ config, log, pages, sockets, routes, isDrainin
     const client = await identify(request, address);
     if (isUnder(SOCKET_PATH, path)) return sockets.handleRequest(request, response, client);
     if (!client) return hook?.challenge?.(request, response) ?? replyText(response, 401, NOT_SIGNED_IN);
-    if (route) return route.handle(request, response, client);
     // Next would let shared caches keep a prerendered page for a year, and hand it to anyone.
     if (hook && !isUnder('/_next/static', path)) response.setHeader('cache-control', 'private, no-cache');
-    return pages.handleRequest(request, response);
+    return route ? route.handle(request, response, client) : pages.handleRequest(request, response);
   }
 
   async function serveUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
