@@ -102,9 +102,10 @@ describe('authenticate', () => {
     expect((await ask(`${POLLING}&j=0`, { user: 'a' })).status).toBe(400);
   });
 
-  test("a dashboard's own check comes before its session", async () => {
-    const { visit, registry } = await openDoor();
-    expect((await visit({}, { dashboard: '/staff' })).endedWith).toContain('sign in');
+  test("a dashboard's own check takes its place, before any session", async () => {
+    const { visit, registry } = await openDoor(byHeader);
+    expect((await visit({ staff: 'yes' })).endedWith).toContain('sign in');
+    expect((await visit({ user: 'a' }, { dashboard: '/staff' })).endedWith).toContain('sign in');
     expect(registry.sessions).toEqual([]);
     expect((await visit({ staff: 'yes' }, { dashboard: '/staff' })).endedWith).toBeUndefined();
   });

@@ -11,6 +11,7 @@ import type { Client } from '../session/waiting-room.ts';
 import { eventSchemas, helloSchema } from './browser-schemas.ts';
 import { findDashboard } from './load-app.ts';
 import { RateLimit } from './rate-limit.ts';
+import { visits } from './visit.ts';
 
 export interface ConnectionServices {
   registry: SessionRegistry;
@@ -30,7 +31,7 @@ const MAX_UNSENT_PACKETS = 8;
  */
 export function serveConnection(
   socket: Socket,
-  client: Client | undefined,
+  visitor: Client | undefined,
   services: ConnectionServices,
 ): LoadedDashboard | void {
   const { registry, dashboards, limits, log } = services;
@@ -62,13 +63,14 @@ export function serveConnection(
     }
   };
 
-  if (!client) return refuse(SIGN_IN_AGAIN);
   const { data: hello } = helloSchema.safeParse(socket.handshake.auth);
+  const loaded = hello && findDashboard(dashboards, hello.dashboard);
+  // First, so that a stranger does not learn which dashboards there are.
+  if (!(loaded?.allows?.(socket.request) ?? visitor)) return refuse(SIGN_IN_AGAIN);
   if (hello?.protocol !== PROTOCOL_VERSION) return refuse('This page is from another version. Reload it.');
-  const loaded = findDashboard(dashboards, hello.dashboard);
   if (!loaded)
     return refuse(`There is no dashboard at ${hello.dashboard}. Put a dashboard.ts beside the page.`);
-  if (loaded.allows?.(socket.request) === false) return refuse(SIGN_IN_AGAIN);
+  const client = visitor ?? { address: visits.get(socket.request)?.address ?? '' };
 
   const rate = new RateLimit(limits.messagesPerSecond);
   let flooded = false;

@@ -6,7 +6,7 @@ import type { Client } from '../session/waiting-room.ts';
 import { refuseUpgrade, replyText } from './reply.ts';
 import { type ConnectionServices, serveConnection } from './socket-connection.ts';
 
-/** `client` is missing for a visitor whom `authenticate` refused. They get a socket only to be told so. */
+/** `client` is missing when `authenticate` refused. The hello is then refused too, unless the dashboard allows it. */
 export interface Sockets {
   handleRequest(request: IncomingMessage, response: ServerResponse, client: Client | undefined): void;
   handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer, client: Client | undefined): void;

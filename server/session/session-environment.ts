@@ -14,7 +14,7 @@ export interface LoadedDashboard {
   module?: string;
   /** Its sessions take no place under the session limits, and are never ended as idle. */
   exempt?: boolean;
-  /** A check on top of `authenticate`, made on a socket's requests before it is given a session. */
+  /** Its own check, in place of `authenticate`, made on a socket's requests before it is given a session. */
   allows?(request: IncomingMessage): boolean;
 }
 
