@@ -164,3 +164,21 @@ test('/metrics counts sessions, tasks and lost workers', async ({ serve, page })
   expect(await read('process_resident_memory_bytes')).toBeGreaterThan(10e6);
   expect(await read('nodejs_eventloop_lag_p99_seconds')).toBeGreaterThan(0);
 });
+
+test("an app's own sign-in does not open the admin page, which names each session's user", async ({
+  serve,
+  page,
+}) => {
+  const appToken = 'the-token-of-every-visitor';
+  const server = await serve({ admin }, { env: { FIXTURE_TOKEN: appToken } });
+  const headers = { authorization: `Bearer ${appToken}` };
+  expect(await statusOf(`${server.url}/admin`, headers)).toBe(401);
+  expect(await adminSocket(server, headers)).toBe('refused');
+  expect(await statusOf(`${server.url}/metrics`, bearer)).toBe(200);
+
+  await page.goto(`${server.url}/lab`);
+  await signIn(page, appToken);
+  await expect(page.getByTestId('square')).toContainText(/\d/);
+  const { rows } = await openAdmin(page, server);
+  await expect(rows('Sessions')).toHaveText([/\/labtoken:/]);
+});
