@@ -1,5 +1,6 @@
 import { DevalueError, parse, stringify } from 'devalue';
 import { KirariError } from './errors.ts';
+import { serializers } from './serializers.ts';
 import { fromWireError, toWireError, type WireError } from './wire-error.ts';
 
 /** A value ready for another process. Typed arrays travel beside the text, as bytes. */
@@ -28,6 +29,9 @@ const VIEW_CLASSES = new Map<string, new (buffer: ArrayBuffer) => ArrayBufferVie
 );
 
 export function encodeValue(value: unknown): EncodedValue {
+  // The commonest arguments and results, written as devalue would but without its set-up.
+  if (typeof value === 'string' || (Number.isFinite(value) && value !== 0))
+    return { text: JSON.stringify([value]) };
   const buffers: Uint8Array[] = [];
   const text = write(value, (bytes) => buffers.push(bytes) - 1);
   return buffers.length > 0 ? { text, buffers } : { text };
@@ -48,6 +52,14 @@ export function decodeText(text: string): unknown {
 
 function write(value: unknown, storeBytes: (bytes: Uint8Array) => unknown): string {
   const reducers: Reducers = {
+    // First, so that a registered subclass of Error is its author's to encode.
+    Registered(item) {
+      if (typeof item !== 'object' || item === null) return false;
+      for (const serializer of serializers.values()) {
+        if (serializer.test(item)) return [serializer.name, serializer.encode(item)];
+      }
+      return false;
+    },
     Error: (item) => item instanceof Error && JSON.stringify(toWireError(item)),
     // Copied, because a view may look into a pooled buffer whose other bytes are not the caller's to send.
     View: (item) =>
@@ -65,6 +77,14 @@ function write(value: unknown, storeBytes: (bytes: Uint8Array) => unknown): stri
 
 function read(text: string, loadBytes: (stored: never) => ArrayBuffer | undefined): unknown {
   const revivers = {
+    Registered([name, plain]: [string, unknown]) {
+      const serializer = serializers.get(name);
+      if (serializer) return serializer.decode(plain);
+      throw new KirariError(
+        'unsendable',
+        `This process has no serializer named "${name}". Register it in a module that both sides import.`,
+      );
+    },
     Error: (wire: string) => fromWireError(JSON.parse(wire) as WireError),
     View: ([className, stored]: [string, never]) => {
       const View = VIEW_CLASSES.get(className);
@@ -76,6 +96,7 @@ function read(text: string, loadBytes: (stored: never) => ArrayBuffer | undefine
   try {
     return parse(text, revivers);
   } catch (cause) {
+    if (cause instanceof KirariError) throw cause;
     throw new KirariError('invalid', 'A value from another process could not be read.', { cause });
   }
 }
@@ -88,6 +109,6 @@ function unsendable({ value, path }: DevalueError): KirariError {
   return new KirariError(
     'unsendable',
     `Cannot send ${what}${path ? ` (at ${path})` : ''} to another process. ` +
-      'Use plain objects, arrays, text, numbers, bigints, Dates, Maps, Sets or typed arrays.',
+      'Use plain objects, arrays, text, numbers, bigints, Dates, Maps, Sets, typed arrays or Arrow tables, or call registerSerializer().',
   );
 }

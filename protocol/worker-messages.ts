@@ -26,16 +26,28 @@ export interface WorkerSetup {
   user?: string;
   /** A task's value may be no larger. */
   resultBytes?: number;
+  /** Arrow results leave in chunks as they are read, not as one value. */
+  streamResults?: boolean;
+  resetState?: boolean;
+  collectGarbage?: boolean;
+  /** Asks whoever started the process for `WorkerReport`s, with usage at this interval. */
+  reportIntervalMs?: number;
 }
 
 export type ToWorker =
   | ({ type: 'setup' } & WorkerSetup)
-  | ({ type: 'run'; id: number; task: string } & EncodedValue)
+  | ({ type: 'run'; id: number; task: string; isSetup?: boolean } & EncodedValue)
   | { type: 'cancel'; id: number }
   /** The one answer that every chunk gets. A worker sends no further chunk until it has it. */
   | { type: 'flow'; go: boolean };
 
+/** Made outside the worker by the process that started it, so they come even while it is blocked. */
+export type WorkerReport =
+  | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }
+  | { type: 'usage'; cpuPercent: number; memoryBytes: number };
+
 export type FromWorker =
+  | WorkerReport
   /** The process is up, and waits for `setup`. */
   | { type: 'booted' }
   | { type: 'ready' }

@@ -1,4 +1,5 @@
 import { Socket } from 'node:net';
+import { registerArrowSerializers } from '../protocol/arrow-serializer.ts';
 import { FrameReader } from '../protocol/frames.ts';
 import { toWireError } from '../protocol/wire-error.ts';
 import { INBOX_FD, type ToWorker } from '../protocol/worker-messages.ts';
@@ -25,8 +26,15 @@ function receive(message: ToWorker): void {
 }
 
 async function runAll(): Promise<void> {
+  let listenedAt = performance.now();
   while (host && tasks[0]) {
     await tasks[0].run(host);
+    host.afterTask(tasks[0].request.isSetup === true);
+    // Tasks that never wait would keep a cancel for a later one from being read in time.
+    if (tasks.length > 1 && performance.now() - listenedAt > 1) {
+      await new Promise(setImmediate);
+      listenedAt = performance.now();
+    }
     tasks.shift();
   }
 }
@@ -37,6 +45,7 @@ function die(error: unknown): never {
 }
 
 process.on('uncaughtException', die);
+registerArrowSerializers();
 
 const reader = new FrameReader<ToWorker>();
 new Socket({ fd: INBOX_FD, readable: true, writable: false })

@@ -1,10 +1,11 @@
 import type { Progress } from '../protocol/browser-messages.ts';
 import { KirariError } from '../protocol/errors.ts';
 import { formatBytes } from '../protocol/format-bytes.ts';
-import { pumpIpc } from '../protocol/ipc-chunk.ts';
+import { isIpcSource, pumpIpc } from '../protocol/ipc-chunk.ts';
 import { decodeValue, type EncodedValue, encodeValue } from '../protocol/value-codec.ts';
 import { toWireError } from '../protocol/wire-error.ts';
 import type { ToWorker } from '../protocol/worker-messages.ts';
+import { collectTable } from './arrow/collect.ts';
 import { asIpcSource } from './arrow/ipc-source.ts';
 import { send, sendChunk } from './outbox.ts';
 import type { TaskContext } from './task-context.ts';
@@ -34,8 +35,9 @@ export class RunningTask {
     const { id, task } = this.request;
     try {
       this.throwIfCancelled();
-      const value = await host.findTask(task)(this.context(host), decodeValue(this.request) as never);
-      const rows = asIpcSource(value);
+      let value = await host.findTask(task)(this.context(host), decodeValue(this.request) as never);
+      if (!host.streamResults && isIpcSource(value)) value = await collectTable(value);
+      const rows = host.streamResults ? asIpcSource(value) : undefined;
       await rows?.[pumpIpc]((chunk) => {
         this.throwIfCancelled();
         if (!sendChunk(id, chunk.bytes, chunk.rows)) this.cancel();

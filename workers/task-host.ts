@@ -2,6 +2,7 @@ import { KirariError } from '../protocol/errors.ts';
 import type { User } from '../protocol/user.ts';
 import { decodeValue } from '../protocol/value-codec.ts';
 import { taskTable, type WorkerSetup } from '../protocol/worker-messages.ts';
+import { tidyUp } from './between-tasks.ts';
 import type { Connection } from './db/index.ts';
 import { openSessionDatabase } from './db/session-database.ts';
 import type { Task } from './task-context.ts';
@@ -13,14 +14,13 @@ export interface TaskHost {
   state: Record<string, unknown>;
   user: User | undefined;
   resultBytes: number;
+  streamResults: boolean;
+  afterTask(wasSetup: boolean): void;
 }
 
-export async function loadTaskHost({
-  module,
-  database,
-  user,
-  resultBytes = Infinity,
-}: WorkerSetup): Promise<TaskHost> {
+export async function loadTaskHost(setup: WorkerSetup): Promise<TaskHost> {
+  const { module, database, user, resultBytes = Infinity, streamResults = false } = setup;
+  const state = {};
   const exported = (await import(module)) as { default?: { [taskTable]?: object } };
   const tasks = new Map(
     Object.entries(exported.default?.[taskTable] ?? exported).filter(
@@ -35,7 +35,9 @@ export async function loadTaskHost({
       throw new KirariError('usage', `There is no task named "${name}". The module's tasks are: ${known}.`);
     },
     db: database && (await openSessionDatabase(database.url, database)),
-    state: {},
+    state,
+    streamResults,
+    afterTask: tidyUp(state, setup),
     user: user === undefined ? undefined : (decodeValue({ text: user }) as User),
     resultBytes,
   };

@@ -6,6 +6,7 @@ export async function buildPrograms() {
   await build({
     entryPoints: {
       index: 'server/index.ts',
+      compute: 'server/compute/index.ts',
       db: 'workers/db/index.ts',
       cli: 'server/cli/main.ts',
       worker: 'workers/main.ts',

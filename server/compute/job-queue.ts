@@ -17,12 +17,18 @@ export class JobQueue {
   private readonly foreground = emptyRing();
   private readonly background = emptyRing();
 
-  add(job: PoolJob): void {
+  /** A job that comes back from a worker goes to the front, where it was. */
+  add(job: PoolJob, end: 'back' | 'front' = 'back'): void {
     const ring = job.request.background ? this.background : this.foreground;
-    const link = { job, previous: ring.previous, next: ring };
-    ring.previous = ring.previous.next = link;
+    const next = end === 'back' ? ring : ring.next;
+    const link = { job, previous: next.previous, next };
+    next.previous = next.previous.next = link;
     job.withdraw = () => this.remove(link);
     this.size++;
+  }
+
+  get first(): PoolJob | undefined {
+    return this.foreground.next.job ?? this.background.next.job;
   }
 
   /** The queue must not be empty. */

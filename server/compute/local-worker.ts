@@ -52,7 +52,7 @@ async function boot(options: LocalWorkerOptions, signal?: AbortSignal): Promise<
     process.execPath,
     [...nodeArguments, builtProgram('worker'), ...(warm ? ['--warm'] : [])],
     {
-      stdio: ['ignore', 'inherit', 'pipe', 'pipe', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
       // Its own process group: Ctrl+C reaches only the server, and one kill takes a task's children too.
       detached: true,
       windowsHide: true,
@@ -88,6 +88,7 @@ class LocalWorker implements WorkerLink {
   private gone = false;
   private readonly sampler: UsageSampler;
   private unansweredJobs = 0;
+  private reporting = false;
 
   constructor(
     child: ChildProcess,
@@ -116,10 +117,13 @@ class LocalWorker implements WorkerLink {
         this.kill(`sent a message that could not be handled (${messageOf(error)})`);
       }
     });
-    child.stderr?.on('data', (data: Buffer) => {
-      process.stderr.write(data);
-      this.stderrTail = (this.stderrTail + data.toString()).slice(-STDERR_TAIL_CHARACTERS);
-    });
+    for (const stream of ['stdout', 'stderr'] as const) {
+      child[stream]?.setEncoding('utf8').on('data', (text: string) => {
+        if (stream === 'stderr') this.stderrTail = (this.stderrTail + text).slice(-STDERR_TAIL_CHARACTERS);
+        if (this.reporting) this.onMessage({ type: 'output', stream, text });
+        else process[stream].write(text);
+      });
+    }
     child.once('exit', () => {
       this.gone = true;
       killGroup(pid);
@@ -138,7 +142,16 @@ class LocalWorker implements WorkerLink {
 
   send(message: ToWorker): void {
     if (this.gone) return;
+    if (message.type === 'setup' && message.reportIntervalMs) {
+      this.reporting = true;
+      this.sampler.useInterval(message.reportIntervalMs);
+    }
     if (message.type === 'run' && this.unansweredJobs++ === 0) this.sampler.hurry();
+    else if (message.type === 'run' && !this.inbox.writableCorked) {
+      // The worker has work already, so this job can wait to share one write with those that follow it.
+      this.inbox.cork();
+      process.nextTick(() => this.inbox.uncork());
+    }
     if (message.type === 'flow') this.outbox.write(Uint8Array.of(message.go ? FLOW_GO : FLOW_STOP));
     else for (const piece of encodeFrame(message)) this.inbox.write(piece);
   }
@@ -152,6 +165,7 @@ class LocalWorker implements WorkerLink {
   private check({ temporaryFileBytes, ...usage }: Sample): void {
     const { memoryLimitBytes = Infinity, temporaryFileLimitBytes = Infinity } = this.options;
     this.usage = usage;
+    if (this.reporting) this.onMessage({ type: 'usage', ...usage });
     if (usage.memoryBytes > memoryLimitBytes) {
       this.kill(`ran out of memory (its limit is ${formatBytes(memoryLimitBytes)})`);
     } else if (temporaryFileBytes > temporaryFileLimitBytes) {

@@ -2,13 +2,20 @@ import type { Progress } from '../../protocol/browser-messages.ts';
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import type { EncodedValue } from '../../protocol/value-codec.ts';
 
-export interface JobRequest {
+export interface Call {
   task: string;
   argument: EncodedValue;
   /** Counted from when a worker starts the task. */
   timeoutMs?: number;
+}
+
+export interface JobRequest extends Call {
   /** Waits behind every job that is not, whenever that came. */
   background?: boolean;
+  /** One of many alike. While they prove quick, a worker is sent several at a time. */
+  inBulk?: boolean;
+  /** Part of setting a worker up: it counts as no task, and the state that it leaves is kept. */
+  isSetup?: boolean;
   onStart?(): void;
   onProgress?(progress: Progress): void;
   /** The worker sends the next chunk only after `more` is called. */
@@ -19,15 +26,16 @@ export interface JobRequest {
 }
 
 /** How long a cancelled task has to stop by itself before its worker is killed. */
-export const CANCEL_GRACE_MS = 250;
+const CANCEL_GRACE_MS = 250;
 
 let lastId = 0;
 
 export class PoolJob {
   readonly id = ++lastId;
   settled = false;
+  cancelGraceMs = CANCEL_GRACE_MS;
   /** Set by whoever holds the job, the queue or a worker, to get rid of it. */
-  withdraw: ((graceMs: number) => void) | undefined;
+  withdraw: (() => void) | undefined;
 
   constructor(readonly request: JobRequest) {}
 
@@ -42,7 +50,8 @@ export class PoolJob {
   /** Fails the job at once. Its worker stays taken until the task has stopped or the grace is over. */
   cancel(reason: unknown, graceMs = CANCEL_GRACE_MS): void {
     if (!this.settle()) return;
-    this.withdraw?.(graceMs);
+    this.cancelGraceMs = graceMs;
+    this.withdraw?.();
     this.request.onError(reason);
   }
 

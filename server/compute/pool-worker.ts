@@ -3,61 +3,88 @@ import type { FromWorker, WorkerSetup } from '../../protocol/worker-messages.ts'
 import type { PoolJob } from './pool-job.ts';
 import { timedOut } from './worker-errors.ts';
 import type { WorkerLink } from './worker-link.ts';
+import type { WorkerLog } from './worker-log.ts';
 
-/** One process of a pool: sets it up, runs a job at a time on it, and kills it when a job will not stop. */
+export interface WorkerHooks {
+  onLoaded(): void;
+  /** The worker has answered this job. */
+  onAnswer(job: PoolJob): void;
+}
+
+const QUICK_JOB_MS = 1;
+
+/** One process of a pool: sends it jobs, which it runs in order, and kills it when one will not stop. */
 export class PoolWorker {
-  /** Resolves when the task module is loaded; stays pending if the process dies first. */
-  readonly loaded: Promise<void>;
-  job: PoolJob | undefined;
-  /** Killed, and only waiting for the process to go. */
-  doomed = false;
+  /** Sent and not answered. The first is running. */
+  readonly jobs: PoolJob[] = [];
+  /** It takes no more jobs. */
+  leaving = false;
+  /** By the pool, so that its end is no crash. */
+  killed = false;
+  /** Jobs in a row that took next to no time. */
+  quickStreak = 0;
+  log: WorkerLog | undefined;
+  private startedAt = 0;
   private deadline: NodeJS.Timeout | undefined;
   private answerChunk: ((go: boolean) => void) | undefined;
-  private onLoaded = () => {};
 
   constructor(
     readonly link: WorkerLink,
     setup: WorkerSetup,
-    private readonly onFree: () => void,
+    private readonly hooks: WorkerHooks,
   ) {
-    this.loaded = new Promise((resolve) => (this.onLoaded = resolve));
     link.onMessage = (message) => this.receive(message);
     link.send({ type: 'setup', ...setup });
-    void link.exited.then(() => {
-      this.doomed = true;
-      clearTimeout(this.deadline);
-    });
+    void link.exited.then(() => clearTimeout(this.deadline));
   }
 
-  run(job: PoolJob): void {
-    const { task, argument, timeoutMs, onStart } = job.request;
+  send(job: PoolJob): void {
+    const { task, argument, isSetup } = job.request;
     try {
-      this.link.send({ type: 'run', id: job.id, task, ...argument });
+      this.link.send({ type: 'run', id: job.id, task, isSetup, ...argument });
     } catch (error) {
       return job.fail(error);
     }
-    this.job = job;
-    job.withdraw = (graceMs) => this.stop(job, graceMs);
+    job.withdraw = () => this.stop(job);
+    if (this.jobs.push(job) === 1) this.begin(job);
+  }
+
+  /** Lets it finish what it has been sent. */
+  retire(): void {
+    this.leaving = true;
+    if (this.jobs.length === 0) this.kill('was retired');
+  }
+
+  kill(reason?: string): void {
+    this.leaving = this.killed = true;
+    this.link.kill(reason);
+  }
+
+  private begin(job: PoolJob): void {
+    this.startedAt = performance.now();
+    if (job.settled) return this.killUnlessStopped(job);
+    const { timeoutMs, onStart } = job.request;
     if (timeoutMs !== undefined) this.deadline = setTimeout(() => job.cancel(timedOut(timeoutMs)), timeoutMs);
     onStart?.();
   }
 
-  kill(reason?: string): void {
-    this.doomed = true;
-    this.link.kill(reason);
+  private stop(job: PoolJob): void {
+    this.link.send({ type: 'cancel', id: job.id });
+    if (job !== this.jobs[0]) return;
+    this.answerChunk?.(false);
+    this.killUnlessStopped(job);
   }
 
-  private stop(job: PoolJob, graceMs: number): void {
-    if (this.doomed) return;
-    this.link.send({ type: 'cancel', id: job.id });
-    this.answerChunk?.(false);
+  private killUnlessStopped(job: PoolJob): void {
     clearTimeout(this.deadline);
-    this.deadline = setTimeout(() => this.kill('was stopped to cancel a task'), graceMs);
+    this.deadline = setTimeout(() => this.kill('was stopped to cancel a task'), job.cancelGraceMs).unref();
   }
 
   private receive(message: FromWorker): void {
-    if (message.type === 'ready') return this.onLoaded();
-    const { job } = this;
+    const [job] = this.jobs;
+    if (message.type === 'ready') return this.hooks.onLoaded();
+    if (message.type === 'output' || message.type === 'usage')
+      return this.log?.write(message, job?.request.task);
     if (!job || !('id' in message) || message.id !== job.id) return;
     switch (message.type) {
       case 'progress':
@@ -66,9 +93,11 @@ export class PoolWorker {
       case 'chunk':
         return this.takeChunk(job, message.buffers[0], message.rows);
       case 'done':
-        return this.finish(() => job.succeed(message));
+        job.succeed(message);
+        return this.finish(job);
       case 'failed':
-        return this.finish(() => job.fail(fromWireError(message.error)));
+        job.fail(fromWireError(message.error));
+        return this.finish(job);
     }
   }
 
@@ -83,12 +112,14 @@ export class PoolWorker {
     else job.request.onChunk({ bytes, rows }, () => answer(true));
   }
 
-  private finish(settle: () => void): void {
+  private finish(job: PoolJob): void {
     // The worker reads this answer before the first chunk of its next job.
     this.answerChunk?.(true);
     clearTimeout(this.deadline);
-    settle();
-    this.job = undefined;
-    this.onFree();
+    this.quickStreak = performance.now() - this.startedAt < QUICK_JOB_MS ? this.quickStreak + 1 : 0;
+    this.jobs.shift();
+    if (this.jobs[0]) this.begin(this.jobs[0]);
+    else if (this.leaving) this.retire();
+    this.hooks.onAnswer(job);
   }
 }

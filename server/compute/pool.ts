@@ -1,16 +1,20 @@
-import type { WorkerSetup } from '../../protocol/worker-messages.ts';
+import { registerArrowSerializers } from '../../protocol/arrow-serializer.ts';
+import type { EncodedValue } from '../../protocol/value-codec.ts';
+import { Broadcasts } from './broadcasts.ts';
+import { Crew, type CrewOptions } from './crew.ts';
 import { JobQueue } from './job-queue.ts';
-import { type JobRequest, PoolJob } from './pool-job.ts';
-import { PoolWorker } from './pool-worker.ts';
-import { poolClosed, startFailure, workerDied } from './worker-errors.ts';
-import type { WorkerExit, WorkerLink, WorkerSource } from './worker-link.ts';
+import { type Call, type JobRequest, PoolJob } from './pool-job.ts';
+import type { PoolWorker } from './pool-worker.ts';
+import { crashLimit, poolClosed, workerDied } from './worker-errors.ts';
+import type { WorkerExit, WorkerLink } from './worker-link.ts';
+import type { Departure, WorkerSlot, WorkerStatus } from './worker-slot.ts';
 
-export interface PoolOptions {
-  size: number;
-  source: WorkerSource;
-  setup: WorkerSetup;
+export interface PoolOptions extends CrewOptions {
+  name: string;
+  /** False sends jobs on to workers that are still busy. */
+  dispatcher?: boolean;
   /** A task that each worker runs before any other. */
-  firstTask?: Pick<JobRequest, 'task' | 'argument' | 'timeoutMs'>;
+  firstTask?: Call;
   /** A worker came online or left. */
   onChange?(): void;
   /** An online worker went while the pool was open. */
@@ -18,114 +22,121 @@ export interface PoolOptions {
   onStartFailure?(error: unknown, retryMs: number): void;
 }
 
-const FIRST_RETRY_MS = 250;
-const LONGEST_RETRY_MS = 30_000;
+/** Jobs at one worker without the dispatcher: enough that its pipe never runs dry. */
+const DIRECT_DEPTH = 256;
+const BULK_DEPTH = 64;
+const QUICK_STREAK = 8;
 
-/** A first-in first-out queue in front of worker processes that are replaced when they die. */
+/** A first-in first-out queue in front of a crew of worker processes. Sessions and `daemons()` share it. */
 export class Pool {
   private readonly queue = new JobQueue();
-  private readonly workers = new Set<PoolWorker>();
-  private readonly online = new Set<PoolWorker>();
-  private readonly lives = new Set<Promise<void>>();
-  private readonly closing = new AbortController();
-  private startFailures = 0;
-  private retry: NodeJS.Timeout | undefined;
+  private readonly broadcasts: Broadcasts;
+  private readonly crew: Crew;
+  /** Why it takes no more jobs. */
+  private refusal: Error | undefined;
 
   constructor(private readonly options: PoolOptions) {
-    this.startMissingWorkers();
+    registerArrowSerializers();
+    this.broadcasts = new Broadcasts(options.firstTask ? [options.firstTask] : []);
+    this.crew = new Crew(options, {
+      broadcasts: this.broadcasts,
+      queuedJobs: () => this.queue.size,
+      onFree: () => this.dispatch(),
+      onOnline: () => {
+        this.dispatch();
+        options.onChange?.();
+      },
+      onDeparture: (departure) => this.settleAfter(departure),
+      onStartFailure: (error, retryMs) => options.onStartFailure?.(error, retryMs),
+      onExhausted: (cause, crashes) =>
+        this.failQueued((this.refusal = crashLimit(options.name, crashes, cause))),
+    });
+  }
+
+  get queuedJobs(): number {
+    return this.queue.size;
   }
 
   get onlineWorkers(): Pick<WorkerLink, 'pid' | 'usage'>[] {
-    return [...this.online].map((worker) => worker.link);
+    return this.crew.slots.flatMap(({ online }) => online?.link ?? []);
+  }
+
+  status(): WorkerStatus[] {
+    return this.crew.slots.map((slot) => slot.status());
   }
 
   submit(request: JobRequest): PoolJob {
     const job = new PoolJob(request);
-    if (this.closing.signal.aborted) {
-      job.fail(poolClosed());
+    if (this.refusal) {
+      job.fail(this.refusal);
       return job;
     }
     this.queue.add(job);
     this.dispatch();
+    if (this.queue.size > 0) this.crew.scale();
     return job;
+  }
+
+  /** Resolves to the answers of the workers that are online now. */
+  async everywhere(call: Call): Promise<EncodedValue[]> {
+    if (this.refusal) throw this.refusal;
+    const workers = this.crew.slots.flatMap(({ online }) => (online && !online.leaving ? online : []));
+    return this.broadcasts.add(call, workers);
+  }
+
+  adopt(link: WorkerLink): void {
+    this.crew.adopt(link);
+  }
+
+  failQueued(error: unknown): void {
+    for (const job of this.queue.takeAll()) job.fail(error);
   }
 
   /** Fails every unfinished job, and resolves once no worker process is left. */
   async close(): Promise<void> {
-    this.closing.abort();
-    clearTimeout(this.retry);
-    this.failQueued(poolClosed());
-    for (const worker of this.workers) {
-      worker.kill();
-      worker.job?.fail(poolClosed());
-    }
-    await Promise.all(this.lives);
+    this.refusal = poolClosed();
+    this.failQueued(this.refusal);
+    await this.crew.close(this.refusal);
   }
 
   private dispatch(): void {
-    for (const worker of this.online) {
-      while (!worker.job && !worker.doomed && this.queue.size > 0) worker.run(this.queue.take());
+    for (let job = this.queue.first; job; job = this.queue.first) {
+      const slot = this.slotFor(job);
+      if (!slot) return;
+      slot.assign(this.queue.take());
     }
   }
 
-  private startMissingWorkers(): void {
-    while (this.lives.size < this.options.size && !this.retry && !this.closing.signal.aborted) {
-      const life = this.liveOneWorker()
-        .catch((error: unknown) => this.backOff(error))
-        .finally(() => {
-          this.lives.delete(life);
-          this.startMissingWorkers();
-        });
-      this.lives.add(life);
+  /** The least loaded of those that may take the job. */
+  private slotFor(job: PoolJob): WorkerSlot | undefined {
+    let best: WorkerSlot | undefined;
+    let bestLoad = Infinity;
+    for (const slot of this.crew.slots) {
+      const worker = slot.online;
+      if (!worker || worker.leaving) continue;
+      const load = worker.jobs.length;
+      if (load === 0) return slot;
+      if (load < bestLoad && load < this.depthFor(job, worker)) [best, bestLoad] = [slot, load];
     }
+    return best;
   }
 
-  /** Resolves when the worker has come and gone; rejects if it never came online. */
-  private async liveOneWorker(): Promise<void> {
-    const link = await this.options.source(this.closing.signal);
-    const worker = new PoolWorker(link, this.options.setup, () => this.dispatch());
-    this.workers.add(worker);
-    if (this.closing.signal.aborted) worker.kill();
-
-    let setupFailure: WorkerExit | undefined;
-    this.prepare(worker).catch((cause: Error) => {
-      setupFailure = { reason: 'failed in its set-up', cause };
-      worker.kill();
-    });
-
-    const exit = await link.exited;
-    this.workers.delete(worker);
-    if (!this.online.delete(worker)) throw startFailure(setupFailure ?? exit);
-    worker.job?.fail(workerDied(exit));
-    if (!this.closing.signal.aborted) this.options.onWorkerLost?.(exit, link.pid);
-    this.options.onChange?.();
+  private depthFor(job: PoolJob, worker: PoolWorker): number {
+    if (this.options.dispatcher === false) return DIRECT_DEPTH;
+    if (!job.request.inBulk || worker.quickStreak < QUICK_STREAK) return 1;
+    // Less as the queue shortens, so that a few slow jobs at the end do not all land on one worker.
+    return Math.min(BULK_DEPTH, this.queue.size / (8 * this.crew.slots.length));
   }
 
-  private async prepare(worker: PoolWorker): Promise<void> {
-    await worker.loaded;
-    const { firstTask } = this.options;
-    if (firstTask) {
-      await new Promise((onDone, onError) => worker.run(new PoolJob({ ...firstTask, onDone, onError })));
-    }
-    if (worker.doomed) return;
-    this.startFailures = 0;
-    this.online.add(worker);
+  private settleAfter({ exit, pid, unanswered }: Departure): void {
+    // A worker answers each job before it starts the next, so those behind the first never began.
+    const mayGoElsewhere = (job: PoolJob, position: number) =>
+      position > 0 && !exit.cutOff && !job.settled && !job.request.isSetup && !this.refusal;
+    const requeued = new Set(unanswered.filter(mayGoElsewhere).reverse());
+    for (const job of requeued) this.queue.add(job, 'front');
+    for (const job of unanswered) if (!requeued.has(job)) job.fail(workerDied(exit));
     this.dispatch();
+    if (!this.refusal) this.options.onWorkerLost?.(exit, pid);
     this.options.onChange?.();
-  }
-
-  private backOff(error: unknown): void {
-    if (this.closing.signal.aborted) return;
-    const delayMs = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.startFailures++);
-    this.retry ??= setTimeout(() => {
-      this.retry = undefined;
-      this.startMissingWorkers();
-    }, delayMs);
-    this.options.onStartFailure?.(error, delayMs);
-    if (this.online.size === 0) this.failQueued(error);
-  }
-
-  private failQueued(error: unknown): void {
-    for (const job of this.queue.takeAll()) job.fail(error);
   }
 }

@@ -22,6 +22,7 @@ export class UsageSampler {
   private dueAt = Infinity;
   private previous = { at: performance.now(), cpuMs: 0 };
   private stopped = false;
+  private intervals = { busy: BUSY_INTERVAL_MS, idle: IDLE_INTERVAL_MS };
 
   constructor(
     private readonly pid: number,
@@ -33,7 +34,12 @@ export class UsageSampler {
 
   /** Call when the process gets work, to sample it at the faster rate. */
   hurry(): void {
-    this.sampleWithin(BUSY_INTERVAL_MS);
+    this.sampleWithin(this.intervals.busy);
+  }
+
+  useInterval(intervalMs: number): void {
+    this.intervals = { busy: intervalMs, idle: intervalMs };
+    this.hurry();
   }
 
   stop(): void {
@@ -61,7 +67,7 @@ export class UsageSampler {
       this.onSample({ cpuPercent, memoryBytes: stats.memory, temporaryFileBytes });
     }
     this.dueAt = Infinity;
-    this.sampleWithin(this.isBusy() ? BUSY_INTERVAL_MS : IDLE_INTERVAL_MS);
+    this.sampleWithin(this.intervals[this.isBusy() ? 'busy' : 'idle']);
   }
 }
 

@@ -19,6 +19,19 @@ export function workerDied({ reason, cause }: WorkerExit): KirariError {
   );
 }
 
+export function crashLimit(pool: string, crashes: number, cause: unknown): KirariError {
+  return new KirariError(
+    'worker-died',
+    `The workers of pool "${pool}" crashed ${crashes} times in a row, so no more are started. ` +
+      'Mend the cause and make a new pool, or raise `maxCrashes`.',
+    { cause },
+  );
+}
+
+export function cancelled(): KirariError {
+  return new KirariError('cancelled', 'The task was cancelled.');
+}
+
 export function timedOut(timeoutMs: number): KirariError {
   return new KirariError(
     'timeout',

@@ -6,6 +6,8 @@ export interface WorkerExit {
   reason: string;
   /** What the worker itself reported before it went. */
   cause?: Error;
+  /** Its last messages may be lost, so any job that it was sent may have run. */
+  cutOff?: boolean;
 }
 
 /** The pool's end of the line to one booted worker process. */

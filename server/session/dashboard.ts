@@ -48,6 +48,8 @@ export interface DashboardDefinition<
   database?: DatabaseChoice;
   /** Lets sessions write to the shared database. */
   writable?: boolean;
+  /** The most workers that one session may have, so that its tasks run side by side. 1 by default. */
+  workers?: number;
   /** Outputs that run even while they are not on screen. */
   runWhenHidden?: readonly NoInfer<keyof Outputs & string>[];
 }

@@ -76,6 +76,14 @@ test('runs the same call again when it is invalidated, and not at all while hidd
   await expect.poll(() => value('hidden')).toBe(3);
 });
 
+test('with more workers, a query does not wait behind an endless one', async () => {
+  const { column } = openSession({
+    workers: 2,
+    server: () => ({ stuck: query(() => ENDLESS), rows: query(() => countTo(2)) }),
+  });
+  await expect.poll(() => column('rows')).toEqual([1, 2]);
+});
+
 test('plain text is refused as SQL', () => {
   const { content } = openSession(
     { server: () => ({ rows: query(() => 'SELECT 1') }) },

@@ -12,7 +12,7 @@ interface SessionPoolOptions extends Pick<PoolOptions, 'onChange' | 'onWorkerLos
   directory: string;
 }
 
-/** A session's compute profile: one worker at a time, each set up like the one before. */
+/** A session's compute profile: one worker, or more on demand, each set up like the one before. */
 export function startSessionPool(
   { config, workers }: SessionEnvironment,
   { loaded, user, directory, ...hooks }: SessionPoolOptions,
@@ -21,14 +21,17 @@ export function startSessionPool(
   const { resultBytes, scratchBytes, taskMs } = config.limits;
   const url = typeof database === 'function' ? database(user) : database;
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  return new Pool({
-    size: loaded.module ? 1 : 0,
+  const pool: Pool = new Pool({
+    name: loaded.route,
+    min: 1,
+    max: loaded.module ? (loaded.dashboard.definition.workers ?? 1) : 0,
     source: workers,
     setup: {
       module: loaded.module ?? '',
       database: url ? { url, writable, scratchFile: join(directory, 'scratch.db'), scratchBytes } : undefined,
       user: user && encodeValue(user).text,
       resultBytes,
+      streamResults: true,
     },
     firstTask: setup && {
       task: SETUP_TASK,
@@ -36,5 +39,11 @@ export function startSessionPool(
       timeoutMs: taskMs || undefined,
     },
     ...hooks,
+    onStartFailure(error, retryMs) {
+      hooks.onStartFailure?.(error, retryMs);
+      // The pool keeps trying, but a visitor should hear now why nothing happens.
+      if (pool.onlineWorkers.length === 0) pool.failQueued(error);
+    },
   });
+  return pool;
 }

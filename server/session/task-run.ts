@@ -4,6 +4,7 @@ import { formatBytes } from '../../protocol/format-bytes.ts';
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import { decodeValue, type EncodedValue } from '../../protocol/value-codec.ts';
 import type { PoolJob } from '../compute/pool-job.ts';
+import { cancelled } from '../compute/worker-errors.ts';
 import { isolate, reactiveVal, Stop } from '../reactive/index.ts';
 import type { StoredResult } from './stored-result.ts';
 import type { TaskCall } from './task-call.ts';
@@ -173,7 +174,7 @@ export class TaskRun<Result = unknown> {
   }
 
   private stopJob(graceMs?: number): void {
-    this.job.cancel(new KirariError('cancelled', 'The task was cancelled.'), graceMs);
+    this.job.cancel(cancelled(), graceMs);
   }
 
   private rowsSoFar(): string {

@@ -6,6 +6,7 @@ import './outputs.css';
 
 const WITHOUT_WORKER = {
   connecting: 'Connecting…',
+  waiting: 'Waiting',
   connected: 'No worker yet',
   reconnecting: 'Reconnecting…',
   ended: 'Session ended',

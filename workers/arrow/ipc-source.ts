@@ -1,19 +1,12 @@
 import type * as Arrow from 'apache-arrow';
+import { isArrowBatch, isArrowTable } from '../../protocol/arrow-serializer.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { isIpcSource, pumpIpc, type IpcSink, type IpcSource } from '../../protocol/ipc-chunk.ts';
 import { CHUNK_GROWTH, FIRST_CHUNK_ROWS, MAX_CHUNK_BYTES } from './chunk-writer.ts';
 import { ORIGINAL_NAME_KEY, uniqueNames } from './field-names.ts';
 
-// apache-arrow marks its classes with registered symbols, so they can be told without importing it.
-const isTable = (value: unknown): value is Arrow.Table => hasKey(value, Symbol.for('apache-arrow/Table'));
-const isBatch = (value: unknown): value is Arrow.RecordBatch =>
-  hasKey(value, Symbol.for('apache-arrow/RecordBatch'));
 const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> =>
-  hasKey(value, Symbol.asyncIterator);
-
-function hasKey(value: unknown, key: symbol): boolean {
-  return typeof value === 'object' && value !== null && key in value;
-}
+  typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
 
 function withUniqueNames(arrow: typeof Arrow, batch: Arrow.RecordBatch): Arrow.RecordBatch {
   const { schema, data } = batch;
@@ -58,14 +51,14 @@ async function pumpBatches(values: Iterable<unknown> | AsyncIterable<unknown>, s
   }
 
   for await (const value of values) {
-    if (!isBatch(value) && !isTable(value)) {
+    if (!isArrowBatch(value) && !isArrowTable(value)) {
       throw new KirariError(
         'unsendable',
         'A stream returned by a task must yield Arrow record batches or tables. Return other values in an array.',
       );
     }
-    if (isTable(value) && value.batches.length === 0) empty = value;
-    for (const batch of isTable(value) ? value.batches : [value]) {
+    if (isArrowTable(value) && value.batches.length === 0) empty = value;
+    for (const batch of isArrowTable(value) ? value.batches : [value]) {
       if (batch.numRows > 0) send(withUniqueNames(arrow, batch));
       else empty = new arrow.Table(withUniqueNames(arrow, batch));
     }
@@ -76,7 +69,7 @@ async function pumpBatches(values: Iterable<unknown> | AsyncIterable<unknown>, s
 /** A task's result as a source of chunks, if it is tabular. Any async iterable is taken to yield record batches. */
 export function asIpcSource(value: unknown): IpcSource | undefined {
   if (isIpcSource(value)) return value;
-  if (isTable(value) || isBatch(value)) return { [pumpIpc]: (sink) => pumpBatches([value], sink) };
+  if (isArrowTable(value) || isArrowBatch(value)) return { [pumpIpc]: (sink) => pumpBatches([value], sink) };
   if (isAsyncIterable(value)) return { [pumpIpc]: (sink) => pumpBatches(value, sink) };
   return undefined;
 }

@@ -1,0 +1,25 @@
+/** One worker to start: `kirari worker <url>`, with `env` added to its environment. */
+export interface LaunchRequest {
+  /** The pool's name, for people. */
+  pool: string;
+  /** Differs between any two pools, even of one name. */
+  poolId: string;
+  /** Differs for every launch, and is safe in file, job and container names. */
+  name: string;
+  url: string;
+  /** Holds this launch's token, so it must never appear on a command line or in a log. */
+  env: Record<string, string>;
+}
+
+export interface LaunchedWorker {
+  /** Removes whatever the launch made. It is called once for every launch, also when the worker has exited. */
+  stop(): Promise<void>;
+  /** Resolves, with the reason, if the launcher sees the worker end. That spares waiting out the launch grace. */
+  ended?: Promise<string>;
+}
+
+/** Starts workers somewhere. They dial back to the pool. */
+export interface Launcher {
+  /** Resolves once the start has been asked for. When aborted before that, it leaves nothing behind. */
+  launch(request: LaunchRequest, signal: AbortSignal): Promise<LaunchedWorker>;
+}

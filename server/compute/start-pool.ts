@@ -1,0 +1,62 @@
+import { KirariError } from '../../protocol/errors.ts';
+import type { CrewOptions } from './crew.ts';
+import type { DaemonsOptions } from './daemons-options.ts';
+import { startLocalWorker } from './local-worker.ts';
+import { Pool } from './pool.ts';
+import { prepareTaskModule } from './task-module.ts';
+import { workerLogs } from './worker-log.ts';
+
+type Bounds = Required<Pick<CrewOptions, 'min' | 'max' | 'initial'>>;
+
+const DEFAULT_MAX_CRASHES = 5;
+const DEFAULT_METRICS_INTERVAL_MS = 1000;
+
+/** Puts together the pool behind `daemons()`, and waits for its first workers. If one fails, nothing is left. */
+export async function startPool(options: DaemonsOptions & { name: string }, bounds: Bounds) {
+  const { name, database, resetState, collectGarbage, logDirectory } = options;
+  const { maxCrashes = DEFAULT_MAX_CRASHES, metricsIntervalMs = DEFAULT_METRICS_INTERVAL_MS } = options;
+  if (bounds.max === 0) throw new KirariError('config', 'A pool needs workers. Set `n` to 1 or more.');
+  const openLog = logDirectory === undefined ? undefined : workerLogs(logDirectory, name);
+  const module = await prepareTaskModule(options.module);
+  const nodeArguments = [
+    ...(module.compiled ? ['--enable-source-maps'] : []),
+    ...(collectGarbage ? ['--expose-gc'] : []),
+    ...(options.nodeArguments ?? []),
+  ];
+
+  let onReady = () => {};
+  let onStartFailure: (error: unknown) => void = () => {};
+  const ready = new Promise<void>((resolve, reject) => ([onReady, onStartFailure] = [resolve, reject]));
+  const pool: Pool = new Pool({
+    ...options,
+    ...bounds,
+    maxCrashes,
+    openLog,
+    source: (signal) => startLocalWorker({ nodeArguments }, signal),
+    setup: {
+      module: module.url,
+      database: database === undefined ? undefined : { url: database, writable: true },
+      resetState,
+      collectGarbage,
+      reportIntervalMs: openLog && metricsIntervalMs,
+    },
+    // One that has come and gone already, as a short idle time allows, counts too.
+    onChange() {
+      for (const [slot, { online }] of pool.status().entries()) if (online) arrived.add(slot);
+      if (arrived.size >= bounds.initial) onReady();
+    },
+    onStartFailure,
+  });
+  const arrived = new Set<number>();
+
+  let closing: Promise<void> | undefined;
+  const close = () => (closing ??= pool.close().finally(module.dispose));
+  if (bounds.initial === 0) onReady();
+  try {
+    await ready;
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { pool, close };
+}
