@@ -21,6 +21,12 @@ export default function Home() {
               <span>Open the dashboard →</span>
             </Card>
           </Link>
+          <Link className="example" href="/bootstrap">
+            <Card title="Bootstrap">
+              <p>One heavy job, mapped over several workers, with a progress bar and Cancel.</p>
+              <span>Open the dashboard →</span>
+            </Card>
+          </Link>
         </Grid>
         <Grid minColumnWidth={260}>
           <Card title="Nobody waits for you">

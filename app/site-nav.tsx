@@ -7,6 +7,7 @@ const LINKS = [
   { href: '/', name: 'Kirari' },
   { href: '/iris', name: 'Iris' },
   { href: '/flights', name: 'Flights' },
+  { href: '/bootstrap', name: 'Bootstrap' },
 ];
 
 export function SiteNav() {

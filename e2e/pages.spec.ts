@@ -9,7 +9,7 @@ test('every example loads from the home page, fits a phone and logs no error', a
   await page.goto(examples.url);
   expect(await overflow()).toBeLessThanOrEqual(0);
 
-  for (const name of ['Iris', 'Flights']) {
+  for (const name of ['Iris', 'Flights', 'Bootstrap']) {
     await page.getByRole('main').getByRole('link', { name }).click();
     await expect(page).toHaveTitle(`${name} · Kirari`);
     await workerPid(page);

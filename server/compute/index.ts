@@ -6,3 +6,5 @@ export { type Daemons, daemons } from './daemons.ts';
 export type { Job } from './job.ts';
 export { progressBar } from './progress-bar.ts';
 export { asCompleted, race } from './race.ts';
+export { plotWorkerLogs } from './plot-worker-logs.ts';
+export { readWorkerLogs, type WorkerLogFile } from './read-worker-logs.ts';

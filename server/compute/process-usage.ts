@@ -1,5 +1,5 @@
+import { readFileSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import pidusage from 'pidusage';
 
 export interface Usage {
   /** Of one core, since the sample before. */
@@ -57,18 +57,36 @@ export class UsageSampler {
 
   private async sample(): Promise<void> {
     const [stats, temporaryFileBytes] = await Promise.all([
-      pidusage(this.pid, { maxage: 5000 }).catch(() => undefined),
+      readTotals(this.pid).catch(() => undefined),
       this.isBusy() ? deletedOpenBytes(this.pid) : 0,
     ]);
     if (stats && !this.stopped) {
-      const now = { at: performance.now(), cpuMs: stats.ctime };
+      const now = { at: performance.now(), cpuMs: stats.cpuMs };
       const cpuPercent = (100 * (now.cpuMs - this.previous.cpuMs)) / (now.at - this.previous.at);
       this.previous = now;
-      this.onSample({ cpuPercent, memoryBytes: stats.memory, temporaryFileBytes });
+      this.onSample({ cpuPercent, memoryBytes: stats.memoryBytes, temporaryFileBytes });
     }
     this.dueAt = Infinity;
     this.sampleWithin(this.intervals[this.isBusy() ? 'busy' : 'idle']);
   }
+}
+
+const MS_PER_TICK = 10;
+
+async function readTotals(pid: number): Promise<{ cpuMs: number; memoryBytes: number }> {
+  if (process.platform !== 'linux') {
+    const { ctime, memory } = await (await import('pidusage')).default(pid);
+    return { cpuMs: ctime, memoryBytes: memory };
+  }
+  // Not through pidusage here, which keeps a descriptor open for each process, and for a while after its end.
+  const times = readFileSync(`/proc/${pid}/stat`, 'latin1');
+  const [userTicks, systemTicks] = times.slice(times.lastIndexOf(')')).split(' ').slice(12, 14);
+  const residentKilobytes = /^VmRSS:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'latin1'))?.[1];
+  if (residentKilobytes === undefined) throw new Error('The process has exited.');
+  return {
+    cpuMs: (Number(userTicks) + Number(systemTicks)) * MS_PER_TICK,
+    memoryBytes: Number(residentKilobytes) * 1024,
+  };
 }
 
 async function deletedOpenBytes(pid: number): Promise<number> {

@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { KirariError, messageOf } from '../../protocol/errors.ts';
 import { compileModules } from './compile-modules.ts';
+import { clearStaleFolders } from './stale-folders.ts';
 
 export interface TaskModule {
   /** Of JavaScript that a worker can import. */
@@ -26,6 +27,7 @@ export async function prepareTaskModule(module: URL | string): Promise<TaskModul
   // Inside the module's own package, where its imports are found.
   const parent = join(packageAround(dirname(file)) ?? dirname(file), '.kirari');
   mkdirSync(parent, { recursive: true });
+  clearStaleFolders(parent, 'pool');
   const outdir = mkdtempSync(join(parent, `pool-${process.pid}-`));
   const dispose = () => rmSync(outdir, { recursive: true, force: true });
   try {

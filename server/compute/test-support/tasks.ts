@@ -45,3 +45,8 @@ export function dropGarbage({ state }) {
   return sleep(1);
 }
 export const garbageIsGone = ({ state }) => state.reference.deref() === undefined;
+
+export function print(_context, text) {
+  console.log(text);
+  console.error(text);
+}
