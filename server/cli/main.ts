@@ -20,6 +20,11 @@ function serverCommand(name: string, description: string, development: boolean):
       new Option('--port <number>', 'port to listen on; 0 picks a free one').env('PORT').default('3000'),
     )
     .addOption(new Option('--host <address>', 'address to listen on').env('HOST').default('127.0.0.1'))
+    .addOption(
+      new Option('--config <file>', "settings to use in place of the app's kirari.config.ts").env(
+        'KIRARI_CONFIG',
+      ),
+    )
     .action((dir: string, options: ServeOptions) => serve(dir, options, development));
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { KirariError } from '../../protocol/errors.ts';
@@ -15,14 +15,21 @@ export interface App {
 const CONFIG_FILE = 'kirari.config.ts';
 
 /** Compiles the config and every `dashboard.ts` of the app into `outdir`, and imports them. */
-export async function loadApp(root: string, outdir: string): Promise<App> {
+export async function loadApp(root: string, outdir: string, configFile?: string): Promise<App> {
   const sources = findDashboards(root);
-  const hasConfig = existsSync(join(root, CONFIG_FILE));
+  const configSource = configFile ?? join(root, CONFIG_FILE);
+  const hasConfig = statSync(configSource, { throwIfNoEntry: false })?.isFile();
+  if (configFile && !hasConfig) {
+    throw new KirariError(
+      'config',
+      `There is no config file at ${configFile}. Correct --config or KIRARI_CONFIG.`,
+    );
+  }
   await compileModules({
     outdir,
     entryPoints: [
       ...sources.map(({ file }, index) => ({ in: file, out: `dashboard-${index}` })),
-      ...(hasConfig ? [{ in: join(root, CONFIG_FILE), out: 'config' }] : []),
+      ...(hasConfig ? [{ in: configSource, out: 'config' }] : []),
     ],
   });
 

@@ -25,6 +25,8 @@ export interface ServerOptions {
   host: string;
   port: number;
   development: boolean;
+  /** In place of the app's `kirari.config.ts`. */
+  configFile?: string;
 }
 
 export interface RunningServer {
@@ -33,7 +35,13 @@ export interface RunningServer {
   close(hurry: AbortSignal): Promise<void>;
 }
 
-export async function startServer({ root, host, port, development }: ServerOptions): Promise<RunningServer> {
+export async function startServer({
+  root,
+  host,
+  port,
+  development,
+  configFile,
+}: ServerOptions): Promise<RunningServer> {
   // Listening comes first, so that a port in use is reported before any slow step.
   const http = createServer((_request, response) =>
     response.writeHead(503, { 'retry-after': '1' }).end('Starting\n'),
@@ -41,7 +49,7 @@ export async function startServer({ root, host, port, development }: ServerOptio
   const boundPort = await listen(http, host, port);
 
   const runDirectory = claimRunDirectory(join(root, '.kirari'));
-  const { config, dashboards } = await loadApp(root, join(runDirectory, 'modules'));
+  const { config, dashboards } = await loadApp(root, join(runDirectory, 'modules'), configFile);
   const log = createLog({ level: config.logLevel, secrets: [config.admin.token] });
   // A stray timer or promise in one dashboard's code must not take every other session down with it.
   process.on('uncaughtException', (err) => log.error({ err }, 'uncaught error'));
