@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { KirariError } from '../protocol/errors.ts';
 import type { User } from '../protocol/user.ts';
+import type { Launcher } from './compute/launcher.ts';
 import type { Authenticate, Authenticator } from './http/authenticate.ts';
 import { MIN_TOKEN_LENGTH } from './http/token-gate.ts';
 
@@ -35,6 +36,10 @@ const addressRange = z.union(
   [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
   'expected an IP address, or a range such as 10.0.0.0/8',
 );
+const pem = z.union(
+  [z.string(), z.custom<Uint8Array>((value) => value instanceof Uint8Array)],
+  'expected PEM text',
+);
 const policy = z.union([
   z.record(
     z.string().regex(/^[a-z-]+$/),
@@ -58,6 +63,21 @@ const configSchema = z.strictObject({
       spares: z.int().min(0).max(100).default(2),
       /** Names of environment variables that workers get, beyond the few that every process needs. */
       env: z.array(z.string()).default([]),
+      /** Starts the workers somewhere else. This and the rest are as for `daemons()`. */
+      launcher: z
+        .custom<Launcher>(
+          (value) => typeof (value as Partial<Launcher> | null)?.launch === 'function',
+          'expected a launcher, such as localLauncher()',
+        )
+        .optional(),
+      url: z.string().optional(),
+      advertisedUrl: z.string().optional(),
+      tls: z.strictObject({ cert: pem, key: pem, ca: pem.optional() }).optional(),
+      heartbeatMs: z
+        .int()
+        .min(10)
+        .max(60 * MINUTE)
+        .optional(),
     })
     .prefault({}),
   limits: z

@@ -8,7 +8,7 @@ export async function buildPrograms() {
       index: 'server/index.ts',
       compute: 'server/compute/index.ts',
       db: 'workers/db/index.ts',
-      cli: 'server/cli/main.ts',
+      cli: 'server/cli/bin.ts',
       worker: 'workers/main.ts',
       reaper: 'server/compute/reaper-main.ts',
     },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, Option } from 'commander';
 import { KirariError } from '../../protocol/errors.ts';
 import { build } from './build.ts';
@@ -35,6 +34,8 @@ program
   .argument('[dir]', "the app's folder", '.')
   .action(build);
 serverCommand('start', 'serve a built app', false);
+// Listed for the help text. bin.ts runs it.
+program.command('worker <url>').description('serve a pool as a remote worker');
 addLoadtestCommand(program);
 
 try {

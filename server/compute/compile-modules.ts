@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { BuildOptions, Loader, Plugin } from 'esbuild';
+import type { BuildOptions, BuildResult, Loader, Plugin } from 'esbuild';
 
 /** Keeps `new URL('./file', import.meta.url)` pointing beside the author's source rather than into the build. */
 const sourceLocations: Plugin = {
@@ -27,12 +27,14 @@ const sourceLocations: Plugin = {
   },
 };
 
+let runningBuilds = 0;
+
 /** Compiles an author's TypeScript for Node. Packages stay imports, so the output must lie inside the project. */
-export async function compileModules(options: Pick<BuildOptions, 'entryPoints' | 'outdir'>): Promise<void> {
+export async function compileModules(options: BuildOptions): Promise<BuildResult> {
   const { build, stop } = await import('esbuild');
+  runningBuilds++;
   try {
-    await build({
-      ...options,
+    return await build({
       outExtension: { '.js': '.mjs' },
       bundle: true,
       // Modules that several entry points import must exist once, with one state.
@@ -45,8 +47,10 @@ export async function compileModules(options: Pick<BuildOptions, 'entryPoints' |
       sourcemap: true,
       logLevel: 'silent',
       plugins: [sourceLocations],
+      ...options,
     });
   } finally {
-    await stop();
+    // All builds share one esbuild process.
+    if (--runningBuilds === 0) await stop();
   }
 }

@@ -1,6 +1,7 @@
 import { KirariError } from '../../protocol/errors.ts';
+import type { RemoteOptions } from './remote/options.ts';
 
-export interface DaemonsOptions {
+export interface DaemonsOptions extends RemoteOptions {
   /** The module whose named functions are the tasks. TypeScript is compiled for you. */
   module: URL | string;
   /** The most workers to launch. By default, one for each core. */
@@ -35,6 +36,8 @@ export interface DaemonsOptions {
   /** One file for each worker process goes here, with its output and its CPU and memory. */
   logDirectory?: string;
   metricsIntervalMs?: number;
+  /** For workers started by hand, in place of a random one. Launched workers each get their own. */
+  token?: string;
 }
 
 const LEAST = {
@@ -48,6 +51,7 @@ const LEAST = {
   scaleIntervalMs: 0,
   maxCrashes: 0,
   metricsIntervalMs: 10,
+  heartbeatMs: 10,
   timeoutMs: 0,
 };
 

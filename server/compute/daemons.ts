@@ -34,6 +34,10 @@ export interface PoolStatus {
 /** A pool of worker processes, typed from its task module. */
 export interface Daemons<Tasks = UntypedTasks> extends AsyncDisposable {
   readonly name: string;
+  /** What remote workers dial, with the real port. */
+  readonly url: string | undefined;
+  /** The environment for a `kirari worker` that you start yourself. It holds a token, so keep it secret. */
+  workerEnv(): Record<string, string>;
   run<Name extends TaskName<Tasks>>(
     task: Name,
     ...rest: Rest<Tasks[Name], RunOptions>
@@ -72,13 +76,18 @@ export async function daemons<Tasks = UntypedTasks>(options: DaemonsOptions): Pr
   if (min > n)
     throw new KirariError('config', `\`min\` (${min}) is above \`n\` (${n}). Lower it, or raise \`n\`.`);
   const idleMs = options.idleMs ?? (min < n ? DEFAULT_IDLE_MS : undefined);
-  const { pool, close } = await startPool(
+  const { pool, close, url, workerEnv } = await startPool(
     { ...options, name, idleMs },
     { min, max: n, initial: options.min ?? n },
   );
 
   const untyped = {
     name,
+    url,
+    workerEnv() {
+      if (workerEnv) return { ...workerEnv };
+      throw new KirariError('usage', `Pool "${name}" listens on no port. Give it a \`url\`.`);
+    },
     run: (task: string, argument: unknown, runOptions: RunOptions = {}) =>
       startJob(pool, task, argument, runOptions, () => {
         if (runOptions.timeoutMs !== undefined) checkNumbers(runOptions);

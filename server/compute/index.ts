@@ -4,6 +4,8 @@ export type { TaskContext } from '../../workers/task-context.ts';
 export type { DaemonsOptions } from './daemons-options.ts';
 export { type Daemons, daemons } from './daemons.ts';
 export type { Job } from './job.ts';
+export type { LaunchedWorker, Launcher, LaunchRequest } from './launcher.ts';
+export { localLauncher } from './launchers/local.ts';
 export { progressBar } from './progress-bar.ts';
 export { asCompleted, race } from './race.ts';
 export { plotWorkerLogs } from './plot-worker-logs.ts';

@@ -23,12 +23,20 @@ import type { WorkerExit, WorkerLink } from './worker-link.ts';
 
 export interface LocalWorkerOptions {
   env?: NodeJS.ProcessEnv;
+  cwd?: string;
   nodeArguments?: string[];
   /** Load SQLite and the library before any task asks for them. */
   warm?: boolean;
   /** The worker is killed when it passes either of these. */
   memoryLimitBytes?: number;
   temporaryFileLimitBytes?: number;
+  onUsage?(usage: Usage): void;
+  reap?: typeof reapOnExit;
+}
+
+export interface LocalWorkerLink extends WorkerLink {
+  /** While held, nothing is read from the worker, which then blocks in its writes. */
+  hold(held: boolean): void;
 }
 
 const STDERR_TAIL_CHARACTERS = 4096;
@@ -41,13 +49,16 @@ const LONGEST_START_TURN_MS = 100;
 const starts = new Turns(availableParallelism(), LONGEST_START_TURN_MS);
 
 /** Starts a worker process on this machine, and resolves once it has booted. */
-export function startLocalWorker(options: LocalWorkerOptions, signal?: AbortSignal): Promise<WorkerLink> {
+export function startLocalWorker(
+  options: LocalWorkerOptions,
+  signal?: AbortSignal,
+): Promise<LocalWorkerLink> {
   return starts.run(() => boot(options, signal));
 }
 
-async function boot(options: LocalWorkerOptions, signal?: AbortSignal): Promise<WorkerLink> {
+async function boot(options: LocalWorkerOptions, signal?: AbortSignal): Promise<LocalWorkerLink> {
   if (signal?.aborted) throw startFailure({ reason: 'was stopped' });
-  const { env = process.env, nodeArguments = [], warm } = options;
+  const { env = process.env, nodeArguments = [], warm, cwd } = options;
   const child = spawn(
     process.execPath,
     [...nodeArguments, builtProgram('worker'), ...(warm ? ['--warm'] : [])],
@@ -57,6 +68,7 @@ async function boot(options: LocalWorkerOptions, signal?: AbortSignal): Promise<
       detached: true,
       windowsHide: true,
       env,
+      cwd,
     },
   );
   return new Promise((resolve, reject) => {
@@ -76,7 +88,7 @@ async function boot(options: LocalWorkerOptions, signal?: AbortSignal): Promise<
   });
 }
 
-class LocalWorker implements WorkerLink {
+class LocalWorker implements LocalWorkerLink {
   readonly exited: Promise<WorkerExit>;
   usage: Usage | undefined;
   onMessage: WorkerLink['onMessage'] = () => {};
@@ -91,7 +103,7 @@ class LocalWorker implements WorkerLink {
   private reporting = false;
 
   constructor(
-    child: ChildProcess,
+    private readonly child: ChildProcess,
     readonly pid: number,
     private readonly options: LocalWorkerOptions,
   ) {
@@ -100,7 +112,7 @@ class LocalWorker implements WorkerLink {
       () => this.unansweredJobs > 0,
       (sample) => this.check(sample),
     );
-    const stopReaping = reapOnExit(pid);
+    const stopReaping = (options.reap ?? reapOnExit)(pid);
     // Pipe errors all mean that the process is going; its exit tells why.
     this.inbox = (child.stdio[INBOX_FD] as Duplex).on('error', () => {}).resume();
     this.outbox = (child.stdio[OUTBOX_FD] as Duplex).on('error', () => {});
@@ -125,6 +137,7 @@ class LocalWorker implements WorkerLink {
       });
     }
     child.once('exit', () => {
+      this.hold(false);
       this.gone = true;
       killGroup(pid);
       stopReaping();
@@ -156,6 +169,12 @@ class LocalWorker implements WorkerLink {
     else for (const piece of encodeFrame(message)) this.inbox.write(piece);
   }
 
+  hold(held: boolean): void {
+    if (this.gone) return;
+    for (const pipe of [this.outbox, this.child.stdout, this.child.stderr])
+      pipe?.[held ? 'pause' : 'resume']();
+  }
+
   kill(reason = 'was stopped'): void {
     if (this.gone) return;
     this.killReason ??= reason;
@@ -165,6 +184,7 @@ class LocalWorker implements WorkerLink {
   private check({ temporaryFileBytes, ...usage }: Sample): void {
     const { memoryLimitBytes = Infinity, temporaryFileLimitBytes = Infinity } = this.options;
     this.usage = usage;
+    this.options.onUsage?.(usage);
     if (this.reporting) this.onMessage({ type: 'usage', ...usage });
     if (usage.memoryBytes > memoryLimitBytes) {
       this.kill(`ran out of memory (its limit is ${formatBytes(memoryLimitBytes)})`);

@@ -1,7 +1,7 @@
 import { fromWireError } from '../../protocol/wire-error.ts';
 import type { FromWorker, WorkerSetup } from '../../protocol/worker-messages.ts';
 import type { PoolJob } from './pool-job.ts';
-import { timedOut } from './worker-errors.ts';
+import { CANCEL_REASON, RETIRE_REASON, timedOut } from './worker-errors.ts';
 import type { WorkerLink } from './worker-link.ts';
 import type { WorkerLog } from './worker-log.ts';
 
@@ -52,7 +52,7 @@ export class PoolWorker {
   /** Lets it finish what it has been sent. */
   retire(): void {
     this.leaving = true;
-    if (this.jobs.length === 0) this.kill('was retired');
+    if (this.jobs.length === 0) this.kill(RETIRE_REASON);
   }
 
   kill(reason?: string): void {
@@ -77,7 +77,7 @@ export class PoolWorker {
 
   private killUnlessStopped(job: PoolJob): void {
     clearTimeout(this.deadline);
-    this.deadline = setTimeout(() => this.kill('was stopped to cancel a task'), job.cancelGraceMs).unref();
+    this.deadline = setTimeout(() => this.kill(CANCEL_REASON), job.cancelGraceMs).unref();
   }
 
   private receive(message: FromWorker): void {

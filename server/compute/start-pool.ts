@@ -3,11 +3,13 @@ import type { CrewOptions } from './crew.ts';
 import type { DaemonsOptions } from './daemons-options.ts';
 import { startLocalWorker } from './local-worker.ts';
 import { Pool } from './pool.ts';
+import type { RemoteWorkers } from './remote/remote-workers.ts';
 import { prepareTaskModule } from './task-module.ts';
 import { workerLogs } from './worker-log.ts';
 
 type Bounds = Required<Pick<CrewOptions, 'min' | 'max' | 'initial'>>;
 
+const REMOTE_ONLY = ['advertisedUrl', 'tls', 'token', 'heartbeatMs'] as const;
 const DEFAULT_MAX_CRASHES = 5;
 const DEFAULT_METRICS_INTERVAL_MS = 1000;
 
@@ -15,7 +17,15 @@ const DEFAULT_METRICS_INTERVAL_MS = 1000;
 export async function startPool(options: DaemonsOptions & { name: string }, bounds: Bounds) {
   const { name, database, resetState, collectGarbage, logDirectory } = options;
   const { maxCrashes = DEFAULT_MAX_CRASHES, metricsIntervalMs = DEFAULT_METRICS_INTERVAL_MS } = options;
-  if (bounds.max === 0) throw new KirariError('config', 'A pool needs workers. Set `n` to 1 or more.');
+  const isRemote = options.url !== undefined || options.launcher !== undefined;
+  if (bounds.max === 0 && !isRemote)
+    throw new KirariError('config', 'A pool needs workers. Set `n` to 1 or more, or give a `url` to dial.');
+  const stray = REMOTE_ONLY.find((option) => options[option] !== undefined);
+  if (stray && !isRemote)
+    throw new KirariError(
+      'config',
+      `\`${stray}\` is for remote workers. Give a \`url\` or a \`launcher\` too.`,
+    );
   const openLog = logDirectory === undefined ? undefined : workerLogs(logDirectory, name);
   const module = await prepareTaskModule(options.module);
   const nodeArguments = [
@@ -23,6 +33,22 @@ export async function startPool(options: DaemonsOptions & { name: string }, boun
     ...(collectGarbage ? ['--expose-gc'] : []),
     ...(options.nodeArguments ?? []),
   ];
+  const processOptions = { nodeArguments, cwd: process.cwd() };
+
+  let remote: RemoteWorkers | undefined;
+  let workerEnv: Record<string, string> | undefined;
+  const release = async () => {
+    await remote?.close();
+    module.dispose();
+  };
+  try {
+    if (isRemote) remote = await (await import('./remote/remote-workers.ts')).RemoteWorkers.open(options);
+    // In one turn with making the pool, so that a worker which is dialling already is neither refused nor lost.
+    workerEnv = remote?.welcome(processOptions, (link) => pool.adopt(link), options.token);
+  } catch (error) {
+    await release();
+    throw error;
+  }
 
   let onReady = () => {};
   let onStartFailure: (error: unknown) => void = () => {};
@@ -32,7 +58,7 @@ export async function startPool(options: DaemonsOptions & { name: string }, boun
     ...bounds,
     maxCrashes,
     openLog,
-    source: (signal) => startLocalWorker({ nodeArguments }, signal),
+    source: (signal) => remote?.start(processOptions, signal) ?? startLocalWorker({ nodeArguments }, signal),
     setup: {
       module: module.url,
       database: database === undefined ? undefined : { url: database, writable: true },
@@ -42,7 +68,8 @@ export async function startPool(options: DaemonsOptions & { name: string }, boun
     },
     // One that has come and gone already, as a short idle time allows, counts too.
     onChange() {
-      for (const [slot, { online }] of pool.status().entries()) if (online) arrived.add(slot);
+      for (const [slot, { online }] of pool.status().entries())
+        if (online && slot < bounds.max) arrived.add(slot);
       if (arrived.size >= bounds.initial) onReady();
     },
     onStartFailure,
@@ -50,13 +77,13 @@ export async function startPool(options: DaemonsOptions & { name: string }, boun
   const arrived = new Set<number>();
 
   let closing: Promise<void> | undefined;
-  const close = () => (closing ??= pool.close().finally(module.dispose));
+  const close = () => (closing ??= pool.close().finally(release));
   if (bounds.initial === 0) onReady();
   try {
-    await ready;
+    await Promise.all([ready, remote?.bundle(module.url)]);
   } catch (error) {
     await close();
     throw error;
   }
-  return { pool, close };
+  return { pool, close, url: remote?.url, workerEnv };
 }

@@ -1,6 +1,9 @@
 import { KirariError } from '../../protocol/errors.ts';
 import type { WorkerExit } from './worker-link.ts';
 
+export const CANCEL_REASON = 'was stopped to cancel a task';
+export const RETIRE_REASON = 'was retired';
+
 // Visitors see these messages, so what the worker said stays in `cause`, which they do not see.
 
 export function startFailure({ reason, cause }: WorkerExit): KirariError {

@@ -43,7 +43,7 @@ export interface Departure {
   unanswered: PoolJob[];
 }
 
-const DEFAULT_LAUNCH_GRACE_MS = 60_000;
+export const DEFAULT_LAUNCH_GRACE_MS = 60_000;
 /** A worker that lasted this long did not crash "in a row" with the one before it. */
 const HEALTHY_LIFE_MS = 60_000;
 

@@ -6,12 +6,10 @@ import { join } from 'node:path';
 import { Activity } from '../admin/activity.ts';
 import { createLog } from '../admin/log.ts';
 import { startOperations } from '../admin/operations.ts';
-import { startLocalWorker } from '../compute/local-worker.ts';
-import { Spares } from '../compute/spares.ts';
 import { realClock } from '../reactive/index.ts';
 import type { SessionEnvironment } from '../session/session-environment.ts';
 import { SessionRegistry } from '../session/session-registry.ts';
-import { sessionWorkerOptions } from '../session/worker-options.ts';
+import { openSessionWorkers } from '../session/session-workers.ts';
 import { exposureWarnings } from './exposure.ts';
 import { createFrontDoor, type Route } from './front-door.ts';
 import { listen } from './listen.ts';
@@ -54,12 +52,9 @@ export async function startServer({
   // A stray timer or promise in one dashboard's code must not take every other session down with it.
   process.on('uncaughtException', (err) => log.error({ err }, 'uncaught error'));
   process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));
-  const workerOptions = sessionWorkerOptions(config, development);
-  const spares = new Spares(
-    (signal, warm) => startLocalWorker({ ...workerOptions, warm }, signal),
-    config.workers.spares,
-  );
-  const [pages] = await Promise.all([startNextPages(root, host, development), spares.fill()]);
+  const workers = await openSessionWorkers({ config, development, log });
+  const { spares } = workers;
+  const [pages] = await Promise.all([startNextPages(root, host, development), workers.ready]);
   const environment: SessionEnvironment = {
     config,
     development,
@@ -94,6 +89,7 @@ export async function startServer({
       setTimeout(() => deadline.abort(), hurry.aborted ? 0 : config.limits.drainMs).unref();
       hurry.addEventListener('abort', () => deadline.abort());
       await Promise.all([registry.close(deadline.signal), spares.close()]);
+      await workers.close();
       operations.close();
       http.close();
       sockets.close();

@@ -1,9 +1,13 @@
 import type { LocalWorkerOptions } from '../compute/local-worker.ts';
+import type { ProcessOptions } from '../compute/remote/messages.ts';
 import type { Config } from '../config.ts';
 
 /** What a process needs to run and to speak the server's language. None of it is a secret. */
 const HARMLESS_VARIABLE =
   /^(PATH|HOME|USER|TZ|LANG|LANGUAGE|LC_\w+|TMPDIR|TEMP|TMP|NODE_ENV|LD_LIBRARY_PATH|SystemRoot|PATHEXT)$/i;
+
+/** Those among them that describe a machine, so a remote worker takes its own host's. */
+const HOST_VARIABLES = 'PATH HOME USER TMPDIR TEMP TMP LD_LIBRARY_PATH SystemRoot PATHEXT'.split(' ');
 
 /** How a session's worker is started: without the server's environment, and within the limits. */
 export function sessionWorkerOptions({ workers, limits }: Config, development: boolean): LocalWorkerOptions {
@@ -22,5 +26,20 @@ export function sessionWorkerOptions({ workers, limits }: Config, development: b
     ],
     memoryLimitBytes: limits.workerMemoryBytes,
     temporaryFileLimitBytes: limits.scratchBytes,
+  };
+}
+
+/** The same for a worker on another host. */
+export function remoteWorkerOptions(config: Config, development: boolean): ProcessOptions {
+  const { env = {}, ...rest } = sessionWorkerOptions(config, development);
+  const named = config.workers.env;
+  const only = (wanted: (name: string) => boolean) =>
+    Object.fromEntries(Object.entries(env).filter(([name]) => wanted(name))) as Record<string, string>;
+  return {
+    ...rest,
+    cwd: process.cwd(),
+    hostVariables: [...HOST_VARIABLES, ...named],
+    env: only((name) => !HOST_VARIABLES.includes(name) && !named.includes(name)),
+    secretEnv: only((name) => named.includes(name)),
   };
 }
