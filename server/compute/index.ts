@@ -10,3 +10,5 @@ export { progressBar } from './progress-bar.ts';
 export { asCompleted, race } from './race.ts';
 export { plotWorkerLogs } from './plot-worker-logs.ts';
 export { readWorkerLogs, type WorkerLogFile } from './read-worker-logs.ts';
+export { dockerLauncher, type DockerLauncherOptions } from './launchers/docker.ts';
+export { fleetLauncher, type FleetLauncherOptions } from './launchers/fleet.ts';
