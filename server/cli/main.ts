@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { KirariError } from '../../protocol/errors.ts';
 import { build } from './build.ts';
+import { addFleetCommand } from './fleet/command.ts';
 import { addLoadtestCommand } from './loadtest/command.ts';
 import { serve, type ServeOptions } from './serve.ts';
 
@@ -36,6 +37,7 @@ program
 serverCommand('start', 'serve a built app', false);
 // Listed for the help text. bin.ts runs it.
 program.command('worker <url>').description('serve a pool as a remote worker');
+addFleetCommand(program);
 addLoadtestCommand(program);
 
 try {

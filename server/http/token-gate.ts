@@ -77,7 +77,7 @@ export class TokenGate {
 }
 
 /** Takes the same time wherever the two differ. */
-function isSame(a: string, b: string): boolean {
+export function isSame(a: string, b: string): boolean {
   const digest = (text: string) => crypto().createHash('sha256').update(text).digest();
   return crypto().timingSafeEqual(digest(a), digest(b));
 }

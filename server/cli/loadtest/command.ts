@@ -59,7 +59,7 @@ function numberFrom(min: number, max: number, kind: string, fits: (value: number
   };
 }
 
-const whole = (min: number, max: number) => numberFrom(min, max, 'a whole number', Number.isInteger);
+export const whole = (min: number, max: number) => numberFrom(min, max, 'a whole number', Number.isInteger);
 const seconds = (min: number) => numberFrom(min, DAY_SECONDS, 'a number of seconds', Number.isFinite);
 
 function addHeader(text: string, headers: Record<string, string> = {}): Record<string, string> {
