@@ -1,8 +1,10 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/lib/browser.js';
+import { wantsServiceTests } from './scripts/services/for-tests.js';
 
 export default defineConfig({
   testDir: 'e2e',
+  testIgnore: wantsServiceTests ? [] : '*.services.spec.ts',
   globalSetup: './e2e/support/build-apps.ts',
   workers: 1,
   forbidOnly: true,

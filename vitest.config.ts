@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
+import { wantsServiceTests } from './scripts/services/for-tests.js';
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -14,6 +15,7 @@ export default defineConfig({
   },
   test: {
     include: ['{protocol,workers,server,ui,scripts,docs}/**/*.test.{ts,tsx}'],
+    exclude: [...configDefaults.exclude, ...(wantsServiceTests ? [] : ['**/*.services.test.ts'])],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000, interval: 20 }, requireAssertions: true },

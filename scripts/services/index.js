@@ -1,0 +1,8 @@
+import { slurm } from './slurm.js';
+import { ssh } from './ssh.js';
+
+/**
+ * A service's tests are the files whose names end in `NAME.services.test.ts` or `NAME.services.spec.ts`.
+ * @type {Record<string, import('./workspace.js').Service>}
+ */
+export const SERVICES = { ssh, slurm };
