@@ -47,3 +47,9 @@ test('a bad config names the field', async ({ serve }) => {
 test('/healthz answers once the server is ready', async ({ examples, request }) => {
   expect((await request.get(`${examples.url}/healthz`)).status()).toBe(200);
 });
+
+test('a config file that is not there is a clear error', async ({ serve }) => {
+  await expect(serve({}, { env: { KIRARI_CONFIG: 'nowhere.ts' } })).rejects.toThrow(
+    /no config file at .*nowhere/,
+  );
+});

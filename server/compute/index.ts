@@ -12,3 +12,5 @@ export { plotWorkerLogs } from './plot-worker-logs.ts';
 export { readWorkerLogs, type WorkerLogFile } from './read-worker-logs.ts';
 export { dockerLauncher, type DockerLauncherOptions } from './launchers/docker.ts';
 export { fleetLauncher, type FleetLauncherOptions } from './launchers/fleet.ts';
+export { slurmLauncher, type SlurmLauncherOptions } from './launchers/slurm.ts';
+export { sshLauncher, type SshLauncherOptions } from './launchers/ssh.ts';

@@ -20,6 +20,8 @@ export interface LaunchedWorker {
 
 /** Starts workers somewhere. They dial back to the pool. */
 export interface Launcher {
+  /** The launch grace of a pool that sets none, where workers may wait their turn for long. */
+  launchGraceMs?: number;
   /** Resolves once the start has been asked for. When aborted before that, it leaves nothing behind. */
   launch(request: LaunchRequest, signal: AbortSignal): Promise<LaunchedWorker>;
 }

@@ -57,6 +57,7 @@ export async function startPool(options: DaemonsOptions & { name: string }, boun
     ...options,
     ...bounds,
     maxCrashes,
+    launchGraceMs: options.launchGraceMs ?? options.launcher?.launchGraceMs,
     openLog,
     source: (signal) => remote?.start(processOptions, signal) ?? startLocalWorker({ nodeArguments }, signal),
     setup: {

@@ -19,6 +19,9 @@ export interface Launch {
   stopped: Promise<void>;
 }
 
+/** A long grace is for waiting in a queue. A job that cannot reach its pool should not hold a node for all of it. */
+const LONGEST_DIALLING_MS = 60_000;
+
 export const newToken = () => randomBytes(32).toString('hex');
 
 /** One launch, from its token to its `stop()`. Aborting has an effect only until the relay has dialled in. */
@@ -50,7 +53,10 @@ export function launch(plan: LaunchPlan, signal: AbortSignal): Launch {
 
   async function ask(): Promise<LaunchedWorker> {
     const hasSecrets = Object.keys(options.secretEnv ?? {}).length > 0;
-    const hints = { giveUpMs: graceMs, options: hasSecrets ? undefined : options };
+    const hints = {
+      giveUpMs: Math.min(graceMs, LONGEST_DIALLING_MS),
+      options: hasSecrets ? undefined : options,
+    };
     const env = toEnv({ token, ...listener.trust, launch: hints });
     const launched = await launcher.launch({ pool, poolId, name, url: listener.url, env }, asking.signal);
     void launched.ended?.catch(messageOf).then((reason) => failWith(`ended before it dialled in: ${reason}`));

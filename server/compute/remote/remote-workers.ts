@@ -103,7 +103,8 @@ export class RemoteWorkers {
 
   private async launchHost(options: ProcessOptions, signal: AbortSignal): Promise<RemoteHost> {
     const { listener, poolId } = this;
-    const { name: pool, launcher = localLauncher(), launchGraceMs = DEFAULT_LAUNCH_GRACE_MS } = this.options;
+    const { name: pool, launcher = localLauncher() } = this.options;
+    const { launchGraceMs = launcher.launchGraceMs ?? DEFAULT_LAUNCH_GRACE_MS } = this.options;
     const label = pool.toLowerCase().match(/[a-z0-9]{1,20}/)?.[0] ?? 'pool';
     const name = `kirari-${label}-${poolId}-${++this.launches}`;
     const plan = { launcher, listener, options, graceMs: launchGraceMs, pool, poolId, name };
