@@ -73,6 +73,11 @@ const configSchema = z.strictObject({
       url: z.string().optional(),
       advertisedUrl: z.string().optional(),
       tls: z.strictObject({ cert: pem, key: pem, ca: pem.optional() }).optional(),
+      launchGraceMs: z
+        .int()
+        .min(1)
+        .max(24 * 60 * MINUTE)
+        .optional(),
       heartbeatMs: z
         .int()
         .min(10)

@@ -26,7 +26,7 @@ export function startSessionPool(
     min: 1,
     max: loaded.module ? (loaded.dashboard.definition.workers ?? 1) : 0,
     source: workers,
-    launchGraceMs: config.workers.launcher?.launchGraceMs,
+    launchGraceMs: config.workers.launchGraceMs ?? config.workers.launcher?.launchGraceMs,
     setup: {
       module: loaded.module ?? '',
       database: url ? { url, writable, scratchFile: join(directory, 'scratch.db'), scratchBytes } : undefined,

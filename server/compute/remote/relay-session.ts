@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { KirariError, messageOf } from '../../../protocol/errors.ts';
+import { KirariError } from '../../../protocol/errors.ts';
 import { toWireError } from '../../../protocol/wire-error.ts';
 import type { WorkerExit } from '../worker-link.ts';
 import type { Channel, ChannelEnd } from './channel.ts';
@@ -58,7 +58,9 @@ export class RelaySession {
           return this.files.install(message);
         } catch (error) {
           this.unfit = error as Error;
-          return void this.leave(`could not take its task module (${messageOf(error)})`);
+          // Visitors see the reason, so it names no path.
+          const why = error instanceof KirariError ? error.message : (error as NodeJS.ErrnoException).code;
+          return void this.leave(`could not take its task module (${why})`);
         }
       case 'kill':
         return this.current?.kill(message.reason);

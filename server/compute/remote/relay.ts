@@ -16,6 +16,8 @@ export interface RelayOptions {
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 5000;
+/** A launch that its pool has just given up is stopped within these, and has nothing to report. */
+const QUIET_TRIES = 3;
 
 /** Serves a pool until it closes. A launched relay has one connection; any other dials again. */
 export async function runRelay(options: RelayOptions): Promise<void> {
@@ -53,7 +55,7 @@ async function reach({ url, credentials, giveUpMs, stopping, log }: RelayOptions
       const leftMs = deadline - performance.now();
       if (leftMs <= 0)
         throw new KirariError('timeout', `${fault} Gave up after ${giveUpMs / 1000} s; check the address.`);
-      if (tries === 0) log(`${fault} Trying again.`);
+      if (tries === QUIET_TRIES) log(`${fault} Trying again.`);
       const backOffMs = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** tries);
       await pause(Math.min(leftMs, backOffMs * (0.5 + Math.random() / 2)), stopping);
     }
