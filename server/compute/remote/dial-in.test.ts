@@ -53,6 +53,17 @@ test('a worker waits for its pool, and takes its process along when it is stoppe
   expect([await relay.code, isGone(pid), onlinePids(pool)]).toEqual([0, true, []]);
 });
 
+test('a worker started by hand says why its module fails, and serves once that is mended', async () => {
+  const [module, needed] = [`${freshPath()}.mjs`, freshPath()];
+  const reading = `import { readFileSync } from 'node:fs'; readFileSync(${JSON.stringify(needed)});`;
+  writeFileSync(module, `${reading} export const one = () => 1;`);
+  const pool = await openRemote({ n: 0, module });
+  const relay = startRelay(pool.url, pool.workerEnv());
+  await expect.poll(() => relay.said).toContain('ENOENT');
+  writeFileSync(needed, '');
+  expect(await pool.run('one')).toBe(1);
+});
+
 test('a launched worker gives up on a pool that never answers', async () => {
   let request;
   const launch = async (given) => ((request = given), { async stop() {} });
