@@ -1,0 +1,22 @@
+import type { RowSource } from '../db/data-types.ts';
+import type { InputFile } from './input-file.ts';
+import type { Detected, FileFormat, ReadOptions } from './read-options.ts';
+
+export interface OpenedFile {
+  source: RowSource;
+  /** Asked after the rows have been read. */
+  findings(): { format?: FileFormat; detected: Detected; notes: string[] };
+  /** Asked after a failure. If a guess from the file's start proved wrong, opens the file again knowing better. */
+  reopen?(): Promise<OpenedFile | undefined>;
+  close?(): Promise<void>;
+}
+
+export type OpenFormat = (file: InputFile, options: ReadOptions) => Promise<OpenedFile>;
+
+export interface FormatEntry {
+  format: FileFormat;
+  extensions: readonly string[];
+  /** Whether the first bytes (unzipped) show this format, whatever the file is called. */
+  recognises?(head: Buffer): boolean;
+  load(): Promise<OpenFormat>;
+}
