@@ -1,15 +1,12 @@
 import { connectionOver, type Connection } from './connection.ts';
-import { sqliteDriver } from './sqlite/driver.ts';
-import { openSqlite, sqliteFileOf } from './sqlite/open.ts';
+import { openDriver } from './engines.ts';
 
 export interface ConnectOptions {
   /** Refuse every write. The database must exist already. */
   readOnly?: boolean;
 }
 
-/** Opens `sqlite:path/to/file.db`, creating it if need be, or `sqlite::memory:`. */
+/** Opens a `sqlite:`, `postgres://`, `mysql://` or `duckdb:` URL. A database file is created if need be. */
 export async function connect(url: string, { readOnly = false }: ConnectOptions = {}): Promise<Connection> {
-  const database = openSqlite(sqliteFileOf(url), { readOnly, mustExist: readOnly });
-  const readOnlyRemedy = readOnly ? 'Connect without `readOnly` to change it.' : undefined;
-  return connectionOver(sqliteDriver(database, { readOnlyRemedy }));
+  return connectionOver(await openDriver(url, { readOnly }));
 }

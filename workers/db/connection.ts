@@ -2,6 +2,7 @@ import type { Table } from 'apache-arrow';
 import { KirariError } from '../../protocol/errors.ts';
 import { arrowStream, type ArrowStream } from '../arrow/arrow-stream.ts';
 import { collectTable } from '../arrow/collect.ts';
+import { uniqueNames } from '../arrow/field-names.ts';
 import { render, type Driver } from './driver.ts';
 import type { Sql } from './sql.ts';
 
@@ -51,7 +52,16 @@ export function connectionOver(driver: Driver): Connection {
   }
 
   return {
-    query: async <Row>(statement: Sql | string) => (await driver.query(renderIfOpen(statement))) as Row[],
+    async query<Row>(statement: Sql | string) {
+      const cursor = await driver.open(renderIfOpen(statement));
+      try {
+        const names = uniqueNames(cursor.columns.map(({ name }) => name));
+        const rows = await cursor.read(Infinity);
+        return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])) as Row);
+      } finally {
+        await cursor.close();
+      }
+    },
     queryArrow: (statement) => collectTable(streamArrow(statement)),
     streamArrow,
     execute: async (statement) => driver.execute(renderIfOpen(statement)),

@@ -1,10 +1,5 @@
-import { pathToFileURL } from 'node:url';
-import type { Database } from 'better-sqlite3';
 import { connectionOver, type Connection } from './connection.ts';
-import { DatabaseError } from './driver.ts';
-import { sqliteDriver } from './sqlite/driver.ts';
-import { cannotOpen, MEMORY, openSqlite, requireFile, sqliteFileOf } from './sqlite/open.ts';
-import { outline } from './sqlite/outline.ts';
+import { openDriver } from './engines.ts';
 
 export interface SessionDatabaseOptions {
   writable: boolean;
@@ -14,66 +9,11 @@ export interface SessionDatabaseOptions {
   scratchBytes?: number;
 }
 
-// The driver's default is 16 MB for each file, which every session would keep after one large scan. The operating
-// system already caches the shared file once for all of them.
-const PAGE_CACHE_KB = 512;
-const PAGE_BYTES = 4096;
-
-const WRITABLE_REMEDY =
-  'Set `writable: true` on the dashboard to let its sessions change the shared database.';
-
-function attachReadOnly(database: Database, file: string) {
-  // With URI names off, SQLite would take the whole URI for a relative path and ignore its mode.
-  if (!understandsUris(database)) {
-    throw new Error('SQLite was loaded without URI file names. Set SQLITE_USE_URI=1 in the environment');
-  }
-  database.prepare('ATTACH ? AS shared').run(`${pathToFileURL(file).href}?mode=ro`);
-  database.pragma(`shared.cache_size = -${PAGE_CACHE_KB}`);
-}
-
-function understandsUris(database: Database): boolean {
-  try {
-    // Read as a plain path, this lies in a folder that does not exist, so the probe creates nothing.
-    database.exec(`ATTACH 'file:/kirari/uri-probe?mode=memory' AS probe; DETACH probe`);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Either statement could open the shared file a second time, for writing, or write some other file. */
-function refuseOtherFiles(sql: string) {
-  const { words } = outline(sql);
-  if (words[0] === 'ATTACH' || (words[0] === 'VACUUM' && words.includes('INTO'))) {
-    throw new DatabaseError(`A read-only session cannot open other database files. ${WRITABLE_REMEDY}`, {
-      sql,
-    });
-  }
-}
-
-/**
- * A read-only session has its scratch file as the main database and the shared file attached as `shared`: plain
- * names find the shared tables, and what the session creates is its own.
- */
 export async function openSessionDatabase(
   url: string,
-  { writable, scratchFile = MEMORY, scratchBytes }: SessionDatabaseOptions,
+  { writable, scratchFile, scratchBytes }: SessionDatabaseOptions,
 ): Promise<Connection> {
-  const file = sqliteFileOf(url);
-  requireFile(file);
-  const database = openSqlite(writable ? file : scratchFile, { mustExist: writable });
-  try {
-    database.pragma(`cache_size = -${PAGE_CACHE_KB}`);
-    if (writable) return connectionOver(sqliteDriver(database));
-    // Scratch tables must outlive a killed process, which the journal ensures, but not a power cut.
-    database.pragma('main.synchronous = OFF');
-    if (scratchBytes) database.pragma(`main.max_page_count = ${Math.floor(scratchBytes / PAGE_BYTES)}`);
-    if (file !== MEMORY) attachReadOnly(database, file);
-    return connectionOver(
-      sqliteDriver(database, { readOnlyRemedy: WRITABLE_REMEDY, vet: refuseOtherFiles, scratchBytes }),
-    );
-  } catch (error) {
-    database.close();
-    throw cannotOpen(file, error);
-  }
+  return connectionOver(
+    await openDriver(url, { readOnly: !writable, session: { scratchFile, scratchBytes } }),
+  );
 }

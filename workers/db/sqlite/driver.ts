@@ -3,10 +3,13 @@ import { KirariError, messageOf } from '../../../protocol/errors.ts';
 import { formatBytes } from '../../../protocol/format-bytes.ts';
 import { ChunkWriter } from '../../arrow/chunk-writer.ts';
 import type { Cell } from '../../arrow/column-types.ts';
-import { uniqueNames } from '../../arrow/field-names.ts';
-import { DatabaseError, type Dialect, type Driver, type Statement } from '../driver.ts';
+import type { Value } from '../data-types.ts';
+import { DatabaseError, type Cursor, type Driver, type Statement } from '../driver.ts';
+import { listSchemas, listTables } from './catalog.ts';
+import { dataTypeDeclaredAs, dialect } from './dialect.ts';
+import { insertRows } from './insert.ts';
 import { RowPusher } from './row-pusher.ts';
-import { toParameter, toRowValue, typeDeclaredAs } from './values.ts';
+import { toParameter, typeDeclaredAs, valueReader } from './values.ts';
 
 export interface SqliteDriverOptions {
   /** What to advise when a write meets a read-only database. */
@@ -15,12 +18,9 @@ export interface SqliteDriverOptions {
   vet?(text: string): void;
   /** The size that the main database is held to, for the message when it is full. */
   scratchBytes?: number;
+  /** The file that the connection is said to be to, where that is not its main database. */
+  file?: string;
 }
-
-const dialect: Dialect = {
-  quoteName: (name) => `"${name.replaceAll('"', '""')}"`,
-  placeholder: () => '?',
-};
 
 function writerFor(prepared: Prepared<Cell[], Cell[]>): ChunkWriter {
   const columns = prepared.reader ? prepared.columns() : [];
@@ -29,7 +29,7 @@ function writerFor(prepared: Prepared<Cell[], Cell[]>): ChunkWriter {
 
 export function sqliteDriver(
   database: Database,
-  { readOnlyRemedy, vet, scratchBytes }: SqliteDriverOptions = {},
+  { readOnlyRemedy, vet, scratchBytes, file = database.name }: SqliteDriverOptions = {},
 ): Driver {
   const pusher = new RowPusher(database);
   const openCursors = new Set<Iterator<Cell[]>>();
@@ -42,7 +42,7 @@ export function sqliteDriver(
     return undefined;
   }
 
-  function failure(error: unknown, { text }: Statement): KirariError {
+  function failure(error: unknown, { text }: { text?: string } = {}): KirariError {
     if (error instanceof KirariError) return error;
     if (scratchBytes && error instanceof Error && 'code' in error && error.code === 'SQLITE_FULL') {
       const limit = formatBytes(scratchBytes);
@@ -62,38 +62,83 @@ export function sqliteDriver(
     return { prepared, parameters: values.map(toParameter) };
   }
 
+  function reporting<Result>(work: () => Result, statement?: Statement): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw failure(error, statement);
+    }
+  }
+
+  function open(statement: Statement): Cursor {
+    const { prepared, parameters } = prepare(statement);
+    if (!prepared.reader) {
+      const rowsAffected = prepared.run(...parameters).changes;
+      return { columns: [], rowsAffected, read: async () => [], close: async () => {} };
+    }
+    const columns = prepared
+      .columns()
+      .map(({ name, type }) => ({ name, type: dataTypeDeclaredAs(type), sqlType: type }));
+    const readers = columns.map(({ type }) => valueReader(type));
+    // A write with RETURNING must have happened whether or not its rows are read.
+    const written = prepared.readonly ? undefined : prepared.all(...parameters);
+    const rows: Iterator<Cell[]> = written?.values() ?? prepared.iterate(...parameters);
+    openCursors.add(rows);
+    function read(count: number) {
+      const page: Value[][] = [];
+      while (page.length < count) {
+        const next = rows.next();
+        if (next.done) break;
+        page.push(readers.map((reader, index) => reader(next.value[index] ?? null)));
+      }
+      return page;
+    }
+    return {
+      columns,
+      rowsAffected: written && !/^\s*PRAGMA/i.test(statement.text) ? written.length : 0,
+      read: async (count) => reporting(() => read(count), statement),
+      async close() {
+        if (openCursors.delete(rows)) rows.return?.();
+      },
+    };
+  }
+
   return {
     dialect,
-
-    async query(statement) {
-      try {
-        const { prepared, parameters } = prepare(statement);
-        if (!prepared.reader) {
-          prepared.run(...parameters);
-          return [];
-        }
-        const rows = prepared.all(...parameters);
-        const names = uniqueNames(prepared.columns().map(({ name }) => name));
-        // Copying a template makes even "__proto__" an ordinary property.
-        const template = Object.fromEntries<Cell>(names.map((name) => [name, null]));
-        return rows.map((cells) => {
-          const row = { ...template };
-          names.forEach((name, index) => (row[name] = toRowValue(cells[index] ?? null)));
-          return row;
-        });
-      } catch (error) {
-        throw failure(error, statement);
-      }
+    capabilities: {
+      transactionalDdl: true,
+      listsTemporaryTables: true,
+      concurrentCursors: true,
+      booleans: false,
     },
+    info: {
+      engine: 'sqlite',
+      get version() {
+        return String(database.prepare('SELECT sqlite_version()').pluck().get());
+      },
+      database: file,
+      user: null,
+      host: null,
+      port: null,
+    },
+    get alive() {
+      return database.open;
+    },
+
+    open: async (statement) => reporting(() => open(statement), statement),
 
     async execute(statement) {
-      try {
+      return reporting(() => {
         const { prepared, parameters } = prepare(statement);
         return prepared.run(...parameters).changes;
-      } catch (error) {
-        throw failure(error, statement);
-      }
+      }, statement);
     },
+
+    insert: (table, rows) => insertRows(database, table, rows, reporting),
+    // Taking the write lock at once means that a transaction which reads first never fails to get it later.
+    begin: async () => void reporting(() => database.exec('BEGIN IMMEDIATE')),
+    schemas: async () => reporting(() => listSchemas(database)),
+    tables: async (schema) => reporting(() => listTables(database, schema)),
 
     async *chunks(statement) {
       let cursor: IterableIterator<Cell[]> | undefined;

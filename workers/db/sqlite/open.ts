@@ -1,42 +1,80 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
-import { KirariError, messageOf } from '../../../protocol/errors.ts';
-import { DatabaseError } from '../driver.ts';
+import { pathToFileURL } from 'node:url';
+import type { Database } from 'better-sqlite3';
+import { DatabaseError, type Driver, type OpenDriver, type OpenOptions } from '../driver.ts';
+import { sqliteDriver } from './driver.ts';
+import { cannotOpen, MEMORY, openSqlite, requireFile, sqliteFileOf } from './file.ts';
+import { outline } from './outline.ts';
 
-export const MEMORY = ':memory:';
+// The driver's default is 16 MB for each file, which every session would keep after one large scan. The operating
+// system already caches the shared file once for all of them.
+const PAGE_CACHE_KB = 512;
+const PAGE_BYTES = 4096;
 
-// The addon reads this once, when the process first opens a database. A read-only ATTACH needs URI names.
-process.env.SQLITE_USE_URI = '1';
+const WRITABLE_REMEDY =
+  'Set `writable: true` on the dashboard to let its sessions change the shared database.';
 
-/** The absolute path in a database URL, or `MEMORY`. */
-export function sqliteFileOf(url: string): string {
-  const path = /^sqlite:(.+)$/s.exec(url)?.[1];
-  if (path !== undefined) return path === MEMORY ? MEMORY : resolve(path);
-  // Only the scheme is quoted: the rest may hold a password.
-  const scheme = /^(?!sqlite:)[a-z][a-z\d+]+:/i.exec(url)?.[0];
-  const problem = scheme ? `Kirari has no driver for "${scheme}" URLs` : 'The database URL is incomplete';
-  throw new KirariError('config', `${problem}. Write sqlite:path/to/file.db or sqlite::memory:.`);
+function attachReadOnly(database: Database, file: string) {
+  // With URI names off, SQLite would take the whole URI for a relative path and ignore its mode.
+  if (!understandsUris(database)) {
+    throw new Error('SQLite was loaded without URI file names. Set SQLITE_USE_URI=1 in the environment');
+  }
+  database.prepare('ATTACH ? AS shared').run(`${pathToFileURL(file).href}?mode=ro`);
+  database.pragma(`shared.cache_size = -${PAGE_CACHE_KB}`);
 }
 
-export function requireFile(file: string): void {
-  if (file === MEMORY || existsSync(file)) return;
-  throw new DatabaseError(
-    `The database file ${file} does not exist. Create it, or correct the database URL.`,
-  );
-}
-
-export function cannotOpen(file: string, cause: unknown): DatabaseError {
-  return new DatabaseError(`Cannot open the database ${file}: ${messageOf(cause)}.`, { cause });
-}
-
-export function openSqlite(file: string, { readOnly = false, mustExist = false } = {}): Database {
-  if (mustExist) requireFile(file);
+function understandsUris(database: Database): boolean {
   try {
-    if (file !== MEMORY) return new Sqlite(file, { readonly: readOnly, fileMustExist: mustExist });
-    // The addon refuses to open a database in memory as read-only.
-    return new Sqlite(MEMORY).exec(`PRAGMA query_only = ${readOnly}`);
+    // Read as a plain path, this lies in a folder that does not exist, so the probe creates nothing.
+    database.exec(`ATTACH 'file:/kirari/uri-probe?mode=memory' AS probe; DETACH probe`);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Either statement could open the shared file a second time, for writing, or write some other file. */
+function refuseOtherFiles(sql: string) {
+  const { words } = outline(sql);
+  if (words[0] === 'ATTACH' || (words[0] === 'VACUUM' && words.includes('INTO'))) {
+    throw new DatabaseError(`A read-only session cannot open other database files. ${WRITABLE_REMEDY}`, {
+      sql,
+    });
+  }
+}
+
+/**
+ * A read-only session has its scratch file as the main database and the shared file attached as `shared`: plain
+ * names find the shared tables, and what the session creates is its own.
+ */
+function sessionDriver(
+  file: string,
+  writable: boolean,
+  { scratchFile = MEMORY, scratchBytes }: NonNullable<OpenOptions['session']>,
+): Driver {
+  requireFile(file);
+  const database = openSqlite(writable ? file : scratchFile, { mustExist: writable });
+  try {
+    database.pragma(`cache_size = -${PAGE_CACHE_KB}`);
+    if (writable) return sqliteDriver(database);
+    // Scratch tables must outlive a killed process, which the journal ensures, but not a power cut.
+    database.pragma('main.synchronous = OFF');
+    if (scratchBytes) database.pragma(`main.max_page_count = ${Math.floor(scratchBytes / PAGE_BYTES)}`);
+    if (file !== MEMORY) attachReadOnly(database, file);
+    return sqliteDriver(database, {
+      readOnlyRemedy: WRITABLE_REMEDY,
+      vet: refuseOtherFiles,
+      scratchBytes,
+      file,
+    });
   } catch (error) {
+    database.close();
     throw cannotOpen(file, error);
   }
 }
+
+export const openDriver: OpenDriver = async (url, { readOnly, session }) => {
+  const file = sqliteFileOf(url);
+  if (session) return sessionDriver(file, !readOnly, session);
+  const readOnlyRemedy = readOnly ? 'Connect without `readOnly` to change it.' : undefined;
+  return sqliteDriver(openSqlite(file, { readOnly, mustExist: readOnly }), { readOnlyRemedy });
+};

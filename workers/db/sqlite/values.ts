@@ -1,4 +1,5 @@
 import type { Cell, ColumnType } from '../../arrow/column-types.ts';
+import type { DataType, Value } from '../data-types.ts';
 import type { SqlValue } from '../sql.ts';
 
 export function toParameter(value: SqlValue): Cell {
@@ -7,9 +8,23 @@ export function toParameter(value: SqlValue): Cell {
   return value instanceof Date ? value.toISOString() : value;
 }
 
-export function toRowValue(cell: Cell): Cell {
+function toRowValue(cell: Cell): Cell {
   if (typeof cell === 'bigint') return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
   return cell instanceof Uint8Array ? new Uint8Array(cell.buffer, cell.byteOffset, cell.length) : cell;
+}
+
+/** A column may hold anything, whatever it is declared as. What does not fit the declaration comes back as it is. */
+export function valueReader(type: DataType | null): (cell: Cell) => Value {
+  if (type === 'boolean') return (cell) => (cell === 0n || cell === 1n ? cell === 1n : toRowValue(cell));
+  if (type !== 'timestamptz') return toRowValue;
+  return (cell) => (typeof cell === 'string' ? cell.replace(PADDED_FRACTION, '$1$2Z') : toRowValue(cell));
+}
+
+const PADDED_FRACTION = /(T\d\d:\d\d:\d\d)(?:\.0+|(\.\d*[1-9])0+)Z$/;
+
+/** An instant as a bound `Date` spells it, so that the two compare as text. */
+export function storedInstant(text: string): string {
+  return text.replace(/(?:\.(\d+))?Z$/, (_, fraction = '') => `.${fraction.padEnd(3, '0')}Z`);
 }
 
 /** SQLite's own rules of affinity, except that dates are expected as text. */
