@@ -1,6 +1,7 @@
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
-import { ColumnBuilder } from './column-builder.ts';
-import type { Cell, ColumnType } from './column-types.ts';
+import type { Value } from '../db/data-types.ts';
+import { ColumnBuilder, type ColumnData } from './column-builder.ts';
+import type { ColumnType } from './column-types.ts';
 import { uniqueNames } from './field-names.ts';
 import { encodeIpc, type FieldName } from './ipc-encoder.ts';
 
@@ -11,10 +12,17 @@ export const MAX_CHUNK_BYTES = 512 * 1024;
 const MAX_WAIT_MS = 100;
 const MAX_ROWS_BETWEEN_CLOCK_READS = 64;
 
+interface Builder {
+  append(value: Value): number;
+  take(): ColumnData;
+}
+
 /** Turns rows into IPC chunks. */
 export class ChunkWriter {
+  /** Roughly the size of all rows so far. */
+  totalBytes = 0;
   private readonly names: FieldName[];
-  private readonly builders: ColumnBuilder[];
+  private readonly builders: Builder[];
   private rows = 0;
   private bytes = 0;
   private rowLimit = FIRST_CHUNK_ROWS;
@@ -22,18 +30,21 @@ export class ChunkWriter {
   private nextClockRow = 1;
   private waitingSince: number | undefined = Date.now();
 
-  constructor(columns: readonly { name: string; declared: ColumnType }[]) {
+  constructor(columns: readonly ({ name: string } & ({ declared: ColumnType } | { builder: Builder }))[]) {
     const unique = uniqueNames(columns.map(({ name }) => name));
     this.names = columns.map(({ name }, index) => ({ original: name, unique: unique[index]! }));
-    this.builders = columns.map(({ declared }) => new ColumnBuilder(declared));
+    this.builders = columns.map((column) =>
+      'builder' in column ? column.builder : new ColumnBuilder(column.declared),
+    );
   }
 
   /** Returns true when it is time to `take` a chunk. */
-  append(row: readonly Cell[]): boolean {
+  append(row: readonly Value[]): boolean {
     const { builders } = this;
     let { bytes } = this;
     for (let index = 0; index < builders.length; index++)
-      bytes += builders[index]!.append(row[index] as Cell);
+      bytes += builders[index]!.append(row[index] as Value);
+    this.totalBytes += bytes - this.bytes;
     this.bytes = bytes;
     if (++this.rows >= this.rowLimit || bytes >= MAX_CHUNK_BYTES) return true;
     return this.rows >= this.nextClockRow && this.hasWaitedTooLong();

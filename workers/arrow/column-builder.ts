@@ -1,8 +1,10 @@
-import { spell, type Cell, type ColumnType } from './column-types.ts';
+import { spell, type Cell, type ColumnType, type FieldType } from './column-types.ts';
 
 /** One column of one batch in Arrow's layout. The buffers are views, valid until the builder's next value. */
 export interface ColumnData {
-  type: ColumnType;
+  type: FieldType;
+  /** Text that spells numbers which no Arrow type would hold exactly. */
+  isNumericText?: boolean;
   nullCount: number;
   buffers: Uint8Array[];
 }

@@ -1,8 +1,10 @@
-// Writes Arrow's IPC stream format for the six types a ColumnBuilder makes, because importing apache-arrow would
+// Writes Arrow's IPC stream format for the types that our builders make, because importing apache-arrow would
 // nearly double a worker's memory. Slot numbers and constants are those of Schema.fbs and Message.fbs in Arrow.
 import { Builder } from 'flatbuffers';
+import { NUMERIC_TEXT_KEY } from '../../protocol/ipc-chunk.ts';
+import { decimalSize, type DataType } from '../db/data-types.ts';
 import type { ColumnData } from './column-builder.ts';
-import type { ColumnType } from './column-types.ts';
+import type { FieldType } from './column-types.ts';
 import { ORIGINAL_NAME_KEY } from './field-names.ts';
 
 export interface FieldName {
@@ -12,7 +14,21 @@ export interface FieldName {
 
 const METADATA_V5 = 4;
 const HEADER = { schema: 1, recordBatch: 3 };
-const TYPE_ID: Record<ColumnType, number> = { null: 1, int32: 2, int64: 2, float64: 3, binary: 4, text: 5 };
+const TYPE_ID: Record<string, number> = {
+  null: 1,
+  int32: 2,
+  int64: 2,
+  float64: 3,
+  binary: 4,
+  text: 5,
+  boolean: 6,
+  decimal: 7,
+  date: 8,
+  time: 9,
+  timestamp: 10,
+  timestamptz: 10,
+};
+const UNIT = { day: 0, millisecond: 1, microsecond: 2 };
 const DOUBLE_PRECISION = 2;
 const CONTINUATION = -1;
 /** Each message begins with the continuation mark and the length of its metadata. */
@@ -33,8 +49,18 @@ function pairVector(builder: Builder, pairs: (readonly [number, number])[]): num
   return builder.endVector();
 }
 
-function typeTable(builder: Builder, type: ColumnType): number {
+function typeTable(builder: Builder, type: FieldType): number {
+  const zone = type === 'timestamptz' ? builder.createString('UTC') : 0;
+  const decimal = decimalSize(type as DataType);
   builder.startObject(2);
+  if (decimal) {
+    builder.addFieldInt32(0, decimal.precision, 0);
+    builder.addFieldInt32(1, decimal.scale, 0);
+  }
+  if (type === 'date') builder.addFieldInt16(0, UNIT.day, UNIT.millisecond);
+  if (type.startsWith('time')) builder.addFieldInt16(0, UNIT.microsecond, 0);
+  if (type === 'time') builder.addFieldInt32(1, 64, 0);
+  if (zone) builder.addFieldOffset(1, zone, 0);
   if (type === 'float64') builder.addFieldInt16(0, DOUBLE_PRECISION, 0);
   if (type === 'int32' || type === 'int64') {
     builder.addFieldInt32(0, type === 'int32' ? 32 : 64, 0);
@@ -50,16 +76,19 @@ function keyValueTable(builder: Builder, key: string, value: string): number {
   return builder.endObject();
 }
 
-function fieldTable(builder: Builder, { unique, original }: FieldName, type: ColumnType): number {
+function fieldTable(builder: Builder, { unique, original }: FieldName, column: ColumnData): number {
+  const { type, isNumericText } = column;
   const name = builder.createString(unique);
   const details = typeTable(builder, type);
   const children = tableVector(builder, []);
-  const metadata =
-    unique === original ? 0 : tableVector(builder, [keyValueTable(builder, ORIGINAL_NAME_KEY, original)]);
+  const notes = [];
+  if (unique !== original) notes.push(keyValueTable(builder, ORIGINAL_NAME_KEY, original));
+  if (isNumericText) notes.push(keyValueTable(builder, NUMERIC_TEXT_KEY, 'true'));
+  const metadata = notes.length > 0 ? tableVector(builder, notes) : 0;
   builder.startObject(7);
   builder.addFieldOffset(0, name, 0);
   builder.addFieldInt8(1, 1, 0); // nullable
-  builder.addFieldInt8(2, TYPE_ID[type], 0);
+  builder.addFieldInt8(2, TYPE_ID[type.split('(')[0]!]!, 0);
   builder.addFieldOffset(3, details, 0);
   builder.addFieldOffset(5, children, 0);
   builder.addFieldOffset(6, metadata, 0);
@@ -80,7 +109,7 @@ function finishMessage(builder: Builder, headerType: number, bodyLength: number)
 
 function schemaMessage(names: FieldName[], columns: ColumnData[]): Uint8Array {
   const builder = new Builder();
-  const tables = columns.map(({ type }, index) => fieldTable(builder, names[index]!, type));
+  const tables = columns.map((column, index) => fieldTable(builder, names[index]!, column));
   const fields = tableVector(builder, tables);
   builder.startObject(2);
   builder.addFieldOffset(1, fields, 0);
