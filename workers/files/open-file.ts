@@ -1,4 +1,5 @@
 import type { RowSource } from '../db/data-types.ts';
+import { checkOptions } from './check-options.ts';
 import type { FormatEntry, OpenedFile } from './file-format.ts';
 import { FORMATS } from './formats.ts';
 import { InputFile } from './input-file.ts';
@@ -15,6 +16,7 @@ export async function withFile<T>(
   options: ReadOptions,
   use: (source: RowSource) => Promise<T>,
 ): Promise<{ result: T; report: FileReport }> {
+  checkOptions(options);
   const file = await InputFile.open(path, options);
   const entry = await chooseFormat(file, options);
   let opened = await (await entry.load())(file, options);
@@ -23,7 +25,12 @@ export async function withFile<T>(
     const source = counted(attempt, file, options);
     try {
       const result = await use(source);
-      const { format = entry.format, detected, notes } = attempt.findings();
+      const { detected, notes } = attempt.findings();
+      const format = detected.delimiter
+        ? detected.delimiter === '\t'
+          ? 'tsv'
+          : 'csv'
+        : (attempt.findings().format ?? entry.format);
       const { name, gzip } = file;
       const columns = [...source.columns];
       return {

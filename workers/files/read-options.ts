@@ -18,6 +18,8 @@ export interface ReadOptions {
   encoding?: string;
   /** One character. */
   delimiter?: string;
+  /** The character round a value that holds a delimiter: `"` unless given, and `''` for none. */
+  quote?: string;
   decimal?: DecimalMark;
   /** Whether the first row holds the columns' names. */
   header?: boolean;

@@ -1,0 +1,117 @@
+import { quoted, textOf, type CellGrid } from '../cell-grid.ts';
+import type { DateOrder, Detected, ReadOptions } from '../read-options.ts';
+import type { ColumnProfile } from './column-profile.ts';
+import { isRegionCode, missingValues } from './missing-values.ts';
+import { ANY_DECIMAL, MAX_PRECISION, NOTHING, readingsOf, TEXT, type Reading } from './readings.ts';
+
+export interface ColumnPlan {
+  name: string;
+  reading: Reading;
+  missing: ReadonlySet<string>;
+}
+
+export interface TablePlan {
+  columns: ColumnPlan[];
+  detected: Detected;
+  notes: string[];
+  /** Why the plan cannot be used, unless more of the file settles it. */
+  problem?: string;
+}
+
+const REGION_CODES: Reading = { type: 'text', parse: (text) => (isRegionCode(text) ? text : undefined) };
+const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const SHORT_YEAR = /^\d\d?[-/.]\d\d?[-/.]\d\d(?!\d)/;
+
+export const givenType = ({ types }: ReadOptions, name: string) =>
+  types && Object.hasOwn(types, name) ? types[name] : undefined;
+
+/** The conventions that a column's values leave open: none if it needs none, one if it decides. */
+function openChoices<Key extends 'decimal' | 'dateOrder'>({ readings, values }: ColumnProfile, key: Key) {
+  const choices = new Set(values > 0 ? readings.map((reading) => reading[key]) : []);
+  return choices.has(undefined) ? [] : [...choices];
+}
+
+/** The convention on which all the columns that decide agree. */
+function agreed<Key extends 'decimal' | 'dateOrder'>(profiles: readonly ColumnProfile[], key: Key) {
+  const open = profiles.map((profile) => openChoices(profile, key));
+  const decided = new Set(open.filter((choices) => choices.length === 1).flat());
+  return decided.size === 1 ? [...decided][0] : undefined;
+}
+
+/** Chooses each column's reading. Where its own values leave a convention open, the file's other columns decide. */
+export function planColumns(
+  names: readonly string[],
+  profiles: readonly ColumnProfile[],
+  grid: CellGrid,
+  options: ReadOptions,
+): TablePlan {
+  const missing = missingValues(options);
+  const plan: TablePlan = { columns: [], detected: {}, notes: [] };
+  const fileOrder = agreed(profiles, 'dateOrder');
+  const fileMark = agreed(profiles, 'decimal');
+
+  function typedReading(name: string, profile: ColumnProfile): Reading | undefined {
+    const { readings, conventional } = profile;
+    const marks = openChoices(profile, 'decimal');
+    const orders = openChoices(profile, 'dateOrder');
+    const where = `column "${name}" holds ${quoted(conventional?.cell)} (${grid.unit} ${conventional?.line})`;
+    let reading = readings[0];
+    if (marks.length > 1) {
+      const likely = grid.pointIsDecimal && !textOf(conventional?.cell).includes(',') ? '.' : undefined;
+      reading = readings.find(({ decimal }) => decimal === (fileMark ?? likely));
+      if (!reading) {
+        plan.problem ??=
+          `${where}, and nothing in the file shows whether that mark starts a fraction or separates thousands. ` +
+          'Set the option decimal to "." or ",".';
+      }
+    } else if (orders.length > 1) {
+      reading = readings.find(({ dateOrder }) => dateOrder === fileOrder);
+      const choices = orders.map((order) => `${order} (${ORDER_NAMES[order!]})`).join(' or ');
+      if (reading)
+        plan.notes.push(`Column "${name}" is read ${ORDER_NAMES[fileOrder!]}, like the other dates.`);
+      else plan.problem ??= `${where}, and no date shows the order. Set the option dateOrder to ${choices}.`;
+    }
+    if (reading?.dateOrder && SHORT_YEAR.test(textOf(conventional?.cell))) {
+      plan.notes.push(`Column "${name}" has two-digit years, taken to lie from 1969 to 2068.`);
+    }
+    if (reading?.type !== ANY_DECIMAL) return reading;
+    return readingsOf(`decimal(${MAX_PRECISION},${profile.scale})`, { decimal: reading.decimal }, false)[0];
+  }
+
+  function planColumn(name: string, profile: ColumnProfile): ColumnPlan {
+    const given = givenType(options, name);
+    const { misfit, oddGaps } = profile;
+    if (given === 'text')
+      return { name, reading: TEXT, missing: options.na ? missing.inText : new Set(['']) };
+    if (!given && profile.values === 0)
+      return { name, reading: oddGaps.size ? TEXT : NOTHING, missing: missing.inText };
+    const reading = typedReading(name, profile);
+    if (reading) {
+      if (reading.decimal) plan.detected.decimal ??= fileMark ?? reading.decimal;
+      if (reading.dateOrder) plan.detected.dateOrder ??= reading.dateOrder;
+      if (oddGaps.size)
+        plan.notes.push(`In column "${name}", ${[...oddGaps].map(quoted).join(', ')} is read as missing.`);
+      return { name, reading, missing: missing.inOthers };
+    }
+    const culprit = `${grid.unit} ${misfit?.line} holds ${quoted(misfit?.cell)}`;
+    if (given && misfit) {
+      plan.problem ??= `column "${name}" is to be ${given}, but ${culprit}. Correct it, list it in the option na, or give another type.`;
+    } else if (misfit?.after) {
+      plan.notes.push(
+        `Column "${name}" is text, not ${misfit.wanted.type.replace(/\(.*/, '')}, because ${culprit}.`,
+      );
+    }
+    if (options.na || !profile.onlyRegionCodes || oddGaps.size)
+      return { name, reading: TEXT, missing: missing.inText };
+    if (profile.sawNa)
+      plan.notes.push(`Column "${name}" holds country or continent codes, so NA is kept as one.`);
+    return {
+      name,
+      reading: REGION_CODES,
+      missing: new Set([...missing.inText].filter((word) => word !== 'NA')),
+    };
+  }
+
+  plan.columns = names.map((name, index) => planColumn(name, profiles[index]!));
+  return plan;
+}

@@ -1,0 +1,103 @@
+import { decimalSize, type DataType, type Value } from '../../db/data-types.ts';
+import { textOf, type Cell } from '../cell-grid.ts';
+import type { DateOrder, DecimalMark, ReadOptions } from '../read-options.ts';
+import { parseDate, parseInstant, parseTime, parseTimestamp } from './dates.ts';
+import { numberParts, shortNumber, toDecimal, toFloat, toInteger, type NumberParts } from './numbers.ts';
+
+/**
+ * One way to read a column. Inference strikes out the readings that some value does not fit and converts with the
+ * first one left, so the two cannot disagree.
+ */
+export interface Reading {
+  type: DataType;
+  /** The convention that this reading depends on, if any. */
+  decimal?: DecimalMark;
+  dateOrder?: DateOrder;
+  /** `undefined` if the text does not fit. */
+  parse(text: string): Value | undefined;
+}
+
+export const MAX_PRECISION = 38;
+/** Stands for any decimal until the column's digits have been counted. */
+export const ANY_DECIMAL: DataType = `decimal(${2 * MAX_PRECISION},${MAX_PRECISION})`;
+export const TEXT: Reading = { type: 'text', parse: (text) => text };
+/** For a column in which no value has been seen. */
+export const NOTHING: Reading = { type: 'text', parse: () => undefined };
+
+const NO_MARK = -1;
+const INFINITY = /^([-+]?)inf(?:inity)?$/i;
+const words = (yes: string, no: string) =>
+  new Map([yes, no].flatMap((list) => list.split(' ').map((word) => [word, list === yes] as const)));
+const BOOLEANS = words('true', 'false');
+const GIVEN_BOOLEANS = words('true t yes y 1', 'false f no n 0');
+
+export const isNumeric = (type: DataType) => /^(integer|bigint|float|decimal)/.test(type);
+export const isDated = (type: DataType) => type === 'date' || type.startsWith('timestamp');
+
+function numberParser(type: DataType, mark: DecimalMark | undefined, given: boolean): Reading['parse'] {
+  const inFull = (text: string, convert: (parts: NumberParts) => Value | undefined) => {
+    const parts = numberParts(text, mark, given);
+    return parts && convert(parts);
+  };
+  if (type === 'bigint') return (text) => shortNumber(text, NO_MARK) ?? inFull(text, toInteger);
+  if (type === 'integer') {
+    return (text) => {
+      const value = shortNumber(text, NO_MARK) ?? inFull(text, toInteger);
+      return typeof value === 'number' && (value | 0) === value ? value | 0 : undefined;
+    };
+  }
+  const size = decimalSize(type);
+  if (size) return (text) => inFull(text, (parts) => toDecimal(parts, size.precision, size.scale));
+  const markCode = mark?.charCodeAt(0) ?? NO_MARK;
+  const float = (parts: NumberParts) => toFloat(parts, given);
+  return (text) => {
+    const value = shortNumber(text, markCode) ?? inFull(text, float);
+    if (value !== undefined || !INFINITY.test(text)) return value;
+    return text.startsWith('-') ? -Infinity : Infinity;
+  };
+}
+
+/** The readings that give `type`, starting with the one that depends on no convention. */
+export function readingsOf(type: DataType, options: ReadOptions, given: boolean): Reading[] {
+  if (isNumeric(type)) {
+    const marks = options.decimal ? [options.decimal] : ([undefined, '.', ','] as const);
+    return marks.map((decimal) => ({ type, decimal, parse: numberParser(type, decimal, given) }));
+  }
+  if (isDated(type)) {
+    const parse = type === 'date' ? parseDate : type === 'timestamp' ? parseTimestamp : parseInstant;
+    const orders = options.dateOrder ? [options.dateOrder] : (['dmy', 'mdy', 'ymd'] as const);
+    return [undefined, ...orders].map((order) => {
+      const style = { order, given: Boolean(options.dateOrder) };
+      return { type, dateOrder: order, parse: (text) => parse(text, style) };
+    });
+  }
+  if (type === 'boolean') {
+    const known = given ? GIVEN_BOOLEANS : BOOLEANS;
+    return [{ type, parse: (text) => known.get(text.toLowerCase()) }];
+  }
+  if (type === 'time') return [{ type, parse: parseTime }];
+  return [type === 'blob' ? { type, parse: (text) => Buffer.from(text) } : TEXT];
+}
+
+/** Every reading but text, narrowest first. */
+export function inferredReadings(options: ReadOptions): Reading[] {
+  const numbers: DataType[] = ['integer', 'bigint', 'float', ANY_DECIMAL];
+  const types: DataType[] = ['boolean', ...numbers, 'date', 'timestamp', 'timestamptz', 'time'];
+  return types.flatMap((type) => readingsOf(type, options, false));
+}
+
+const standardReadings = new Map<DataType, Reading>();
+
+/** For a cell whose type the file states, and which is spelled the standard way whatever the column's convention. */
+export function readTypedCell(type: DataType, cell: Exclude<Cell, string | null>): Value | undefined {
+  if (type === 'text') return textOf(cell);
+  if (typeof cell === 'object' && cell.type === 'text') return undefined;
+  if (typeof cell === 'number' && type === 'float') return cell;
+  let reading = standardReadings.get(type);
+  if (!reading) standardReadings.set(type, (reading = readingsOf(type, { decimal: '.' }, false)[0]!));
+  return reading.parse(textOf(cell));
+}
+
+export function readCell(reading: Reading, cell: Exclude<Cell, null>): Value | undefined {
+  return typeof cell === 'string' ? reading.parse(cell.trim()) : readTypedCell(reading.type, cell);
+}

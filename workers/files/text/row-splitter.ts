@@ -1,0 +1,176 @@
+import type { CellBatch } from '../cell-grid.ts';
+import { MAX_COLUMNS } from '../grid/open-grid.ts';
+
+export const MAX_ROW_CHARACTERS = 16 * 1024 * 1024;
+/** Spreadsheets pad rows with empty cells up to their own width. */
+const MAX_CELLS = 16_384;
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const INCOMPLETE = -1;
+
+export interface Dialect {
+  delimiter: string;
+  quote: string;
+  /** Lines at the start that are not split at all, so that a stray quote in them does no harm. */
+  skip: number;
+}
+
+type Fail = (problem: string, code?: 'limit') => Error;
+
+export function countLineEnds(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
+}
+
+/**
+ * Splits delimited text, arriving in pieces cut anywhere, into rows. Written here because the fast libraries take
+ * one kind of line end per file and let broken quotes pass, and the strict ones are too slow to keep up with SQLite.
+ */
+export class RowSplitter {
+  /** The line on which the next row starts. */
+  #line = 1;
+  #pending = '';
+  /** A long row is tried again only once its text has doubled, which keeps the work linear. */
+  #retryAt = 0;
+  #openQuoteLine: number | undefined;
+  readonly #dialect: Dialect;
+  readonly #delimiter: number;
+  readonly #quote: number;
+  readonly #fail: Fail;
+
+  constructor(dialect: Dialect, fail: Fail) {
+    this.#dialect = dialect;
+    this.#delimiter = dialect.delimiter.charCodeAt(0);
+    this.#quote = dialect.quote ? dialect.quote.charCodeAt(0) : -1;
+    this.#fail = fail;
+  }
+
+  /** The rows that `piece` completes. */
+  push(piece: string, isLast = false): CellBatch {
+    const batch: CellBatch = { rows: [], lines: [] };
+    if (!isLast && this.#pending.length + piece.length < this.#retryAt) {
+      this.#pending += piece;
+      return batch;
+    }
+    // Joining gives a flat string, which is read faster than the rope that `+` gives.
+    const closing = isLast && /[^\r\n]/.test(piece.at(-1) ?? this.#pending.at(-1) ?? '') ? '\n' : '';
+    const text = [this.#pending, piece, closing].join('');
+    // The LF of a CRLF may be in the next piece.
+    const end = !isLast && text.endsWith('\r') ? text.length - 1 : text.length;
+    let at = 0;
+    while (at < end) {
+      const next =
+        this.#line <= this.#dialect.skip
+          ? this.#skipLine(text, at, end)
+          : this.#splitRow(text, at, end, batch);
+      if (next === INCOMPLETE) break;
+      at = text.charCodeAt(next) === CR && text.charCodeAt(next + 1) === LF ? next + 2 : next + 1;
+      this.#line++;
+    }
+    this.#pending = text.slice(at);
+    this.#retryAt = Math.min(2 * this.#pending.length, MAX_ROW_CHARACTERS + 1);
+    if (this.#pending.length > (isLast ? 0 : MAX_ROW_CHARACTERS)) throw this.#unfinished(isLast);
+    return batch;
+  }
+
+  #unfinished(isLast: boolean): Error {
+    const limit = `${MAX_ROW_CHARACTERS.toLocaleString('en')} characters`;
+    if (this.#openQuoteLine === undefined) {
+      return this.#fail(
+        `line ${this.#line} is longer than the limit of ${limit}. Check that this is a table.`,
+        'limit',
+      );
+    }
+    return this.#fail(
+      `the quote opened on line ${this.#openQuoteLine} is ${isLast ? 'never closed' : `not closed within ${limit}`}. ` +
+        'Close it, or set the option quote to "" if quotes are ordinary characters in this file.',
+    );
+  }
+
+  #skipLine(text: string, start: number, end: number): number {
+    for (let at = start; at < end; at++) if (text[at] === '\n' || text[at] === '\r') return at;
+    return INCOMPLETE;
+  }
+
+  /** Adds the row at `start` to the batch, and gives the position of its line end. */
+  #splitRow(text: string, start: number, end: number, batch: CellBatch): number {
+    const delimiter = this.#delimiter;
+    const quote = this.#quote;
+    const row: string[] = [];
+    let lineEnds = 0;
+    let at = start;
+    this.#openQuoteLine = undefined;
+    while (at < end) {
+      let code = text.charCodeAt(at);
+      while ((code === SPACE || code === TAB) && code !== delimiter && at + 1 < end)
+        code = text.charCodeAt(++at);
+      const from = at;
+      let cell: string | undefined;
+
+      if (code === quote) {
+        let hasPairs = false;
+        let hasLineEnds = false;
+        for (at++; at < end; at++) {
+          code = text.charCodeAt(at);
+          if (code === LF || code === CR) hasLineEnds = true;
+          if (code !== quote) continue;
+          if (text.charCodeAt(at + 1) !== quote) break;
+          hasPairs = true;
+          at++;
+        }
+        if (at >= end) {
+          this.#openQuoteLine = this.#line + lineEnds;
+          return INCOMPLETE;
+        }
+        cell = text.slice(from + 1, at);
+        do code = text.charCodeAt(++at);
+        while ((code === SPACE || code === TAB) && code !== delimiter);
+        if (at >= end) return INCOMPLETE;
+        if (code !== delimiter && code !== LF && code !== CR) {
+          // "Big" Joe is one plain value, but after a delimiter or a line end there is no telling what was meant.
+          if (hasLineEnds || cell.includes(this.#dialect.delimiter)) throw this.#strayQuote(lineEnds);
+          cell = undefined;
+        } else {
+          if (hasLineEnds) lineEnds += countLineEnds(cell);
+          if (hasPairs) cell = cell.replaceAll(this.#dialect.quote.repeat(2), () => this.#dialect.quote);
+        }
+      }
+
+      if (cell === undefined) {
+        while (code !== delimiter && code !== LF && code !== CR) {
+          if (++at >= end) return INCOMPLETE;
+          code = text.charCodeAt(at);
+        }
+        cell = text.slice(from, at);
+        if (at > from && isPadding(text.charCodeAt(at - 1), text.charCodeAt(from))) cell = cell.trim();
+      }
+
+      if (row.push(cell) > MAX_CELLS) {
+        throw this.#fail(
+          `line ${this.#line} has more than the limit of ${MAX_COLUMNS} columns. Check the option delimiter, or split the file.`,
+          'limit',
+        );
+      }
+      if (code !== delimiter) {
+        batch.rows.push(row);
+        batch.lines.push(this.#line);
+        this.#line += lineEnds;
+        return at;
+      }
+      at++;
+    }
+    return INCOMPLETE;
+  }
+
+  #strayQuote(lineEnds: number): Error {
+    return this.#fail(
+      `the quoted value that starts on line ${this.#line + lineEnds} is not closed, or has text after its closing quote. ` +
+        'Double each quote inside a value, or set the option quote to "" if quotes are ordinary characters in this file.',
+    );
+  }
+}
+
+const NO_BREAK_SPACE = 160;
+const isPadding = (last: number, first: number) =>
+  last <= SPACE || last === NO_BREAK_SPACE || first === NO_BREAK_SPACE;
