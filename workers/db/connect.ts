@@ -1,12 +1,22 @@
+import { KirariError } from '../../protocol/errors.ts';
 import { connectionOver, type Connection } from './connection.ts';
 import { openDriver } from './engines.ts';
+import type { BigintMode } from './row-objects.ts';
 
 export interface ConnectOptions {
   /** Refuse every write. The database must exist already. */
   readOnly?: boolean;
+  /** How 64-bit integers come back in row objects. `auto` gives a number, or a bigint where a number would round. */
+  bigint?: BigintMode;
 }
 
 /** Opens a `sqlite:`, `postgres://`, `mysql://` or `duckdb:` URL. A database file is created if need be. */
-export async function connect(url: string, { readOnly = false }: ConnectOptions = {}): Promise<Connection> {
-  return connectionOver(await openDriver(url, { readOnly }));
+export async function connect(
+  url: string,
+  { readOnly = false, bigint = 'auto' }: ConnectOptions = {},
+): Promise<Connection> {
+  if (!['auto', 'bigint', 'number', 'string'].includes(bigint)) {
+    throw new KirariError('usage', "The option bigint must be 'auto', 'bigint', 'number' or 'string'.");
+  }
+  return connectionOver(await openDriver(url, { readOnly }), bigint);
 }

@@ -1,71 +1,62 @@
-import type { Table } from 'apache-arrow';
-import { KirariError } from '../../protocol/errors.ts';
-import { arrowStream, type ArrowStream } from '../arrow/arrow-stream.ts';
-import { collectTable } from '../arrow/collect.ts';
-import { uniqueNames } from '../arrow/field-names.ts';
-import { render, type Driver } from './driver.ts';
+import { renderWithLiterals, type ConnectionInfo, type Dialect, type Driver, type Engine } from './driver.ts';
+import { closedError, Link } from './link.ts';
+import { queryMethods, type QueryMethods } from './queries.ts';
+import { quotingMethods, type QuotingMethods } from './quoting.ts';
+import type { BigintMode } from './row-objects.ts';
 import type { Sql } from './sql.ts';
+import { tableMethods, type TableMethods } from './tables.ts';
+import { transactionMethods, type TransactionMethods } from './transactions.ts';
 
-export interface Connection extends AsyncDisposable {
-  /** All rows, as objects. An integer is a number, or a bigint where a number would round it. */
-  query<Row = Record<string, unknown>>(statement: Sql | string): Promise<Row[]>;
-  /** All rows, as one Arrow table. */
-  queryArrow(statement: Sql | string): Promise<Table>;
-  /** Record batches as they are read. Nothing runs until the stream is read, and each reading runs it anew. */
-  streamArrow(statement: Sql | string): ArrowStream;
-  /** Resolves to the number of rows affected. */
-  execute(statement: Sql | string): Promise<number>;
-  /** Ends any unfinished streams. Closing twice is harmless. */
+/** Calls may overlap: they run one at a time. */
+export interface Connection
+  extends QueryMethods, TableMethods, TransactionMethods, QuotingMethods, AsyncDisposable {
+  readonly engine: Engine;
+  /** False once the connection is closed, or known to be lost. */
+  readonly isValid: boolean;
+  info(): ConnectionInfo;
+  /** Waits for earlier calls, ends unfinished streams and rolls back an open transaction. Closing twice is harmless. */
   close(): Promise<void>;
 }
 
-export function connectionOver(driver: Driver): Connection {
-  let closed = false;
+// Registered, because the worker and an author's bundle may each hold their own copy of this module.
+const LINK = Symbol.for('kirari.link');
 
-  function assertOpen() {
-    if (closed)
-      throw new KirariError('closed', 'This database connection is closed. Open another with connect().');
-  }
+export const linkOf = (db: Connection) => (db as Connection & { [LINK]: Link })[LINK];
 
-  function renderIfOpen(statement: Sql | string) {
-    assertOpen();
-    return render(statement, driver.dialect);
-  }
+export const dialectOf = (db: Connection): Dialect => linkOf(db).driver.dialect;
 
-  function streamArrow(statement: Sql | string) {
-    return arrowStream({
-      pump: async (sink) => driver.pump(renderIfOpen(statement), sink),
-      async *chunks() {
-        for await (const chunk of driver.chunks(renderIfOpen(statement))) {
-          yield chunk;
-          // A stream cut short by close() must not look complete.
-          assertOpen();
-        }
-      },
-    });
-  }
+/** The statement as this connection's engine would read it, with its values written out. */
+export const showSql = (db: Connection, statement: Sql | string): string =>
+  renderWithLiterals(statement, dialectOf(db));
 
-  async function close() {
-    if (closed) return;
-    closed = true;
-    await driver.close();
-  }
+export function connectionOver(driver: Driver, bigint: BigintMode = 'auto'): Connection {
+  const link = new Link(driver);
+  const { engine } = driver.dialect;
+  const queries = queryMethods(link, bigint);
+  const close = () => link.close();
+  const describe = () =>
+    `Connection(${engine}, ${link.closed ? 'closed' : JSON.stringify(link.driver.info.database)})`;
 
-  return {
-    async query<Row>(statement: Sql | string) {
-      const cursor = await driver.open(renderIfOpen(statement));
-      try {
-        const names = uniqueNames(cursor.columns.map(({ name }) => name));
-        const rows = await cursor.read(Infinity);
-        return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])) as Row);
-      } finally {
-        await cursor.close();
-      }
+  const db: Connection = {
+    engine,
+    get isValid() {
+      return !link.closed && link.driver.alive;
     },
-    queryArrow: (statement) => collectTable(streamArrow(statement)),
-    streamArrow,
-    execute: async (statement) => driver.execute(renderIfOpen(statement)),
+    info() {
+      if (link.closed) throw closedError();
+      const { version, database, user, host, port } = link.driver.info;
+      return { engine, version, database, user, host, port };
+    },
+    ...queries,
+    ...tableMethods(link, queries),
+    ...transactionMethods(link),
+    ...quotingMethods(driver.dialect),
     close,
     [Symbol.asyncDispose]: close,
   };
+  return Object.defineProperties(db, {
+    [LINK]: { value: link },
+    [Symbol.for('nodejs.util.inspect.custom')]: { value: describe },
+    toString: { value: describe },
+  });
 }

@@ -83,6 +83,8 @@ export interface Driver {
   readonly info: ConnectionInfo;
   /** False once the connection is known to be lost. */
   readonly alive: boolean;
+  /** Where the engine can tell. Otherwise the connection follows the statements that it sends. */
+  readonly inTransaction?: boolean;
   open(statement: Statement): Promise<Cursor>;
   /** Resolves to the number of rows affected. */
   execute(statement: Statement): Promise<number>;

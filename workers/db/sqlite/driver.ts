@@ -22,6 +22,10 @@ export interface SqliteDriverOptions {
   file?: string;
 }
 
+// A transaction that reads first and only then asks for the write lock is refused at once if another holds it.
+const BEGIN = 'BEGIN IMMEDIATE';
+const PLAIN_BEGIN = /^\s*BEGIN(\s+TRANSACTION)?[\s;]*$/i;
+
 function writerFor(prepared: Prepared<Cell[], Cell[]>): ChunkWriter {
   const columns = prepared.reader ? prepared.columns() : [];
   return new ChunkWriter(columns.map(({ name, type }) => ({ name, declared: typeDeclaredAs(type) })));
@@ -57,7 +61,7 @@ export function sqliteDriver(
 
   function prepare({ text, values }: Statement) {
     vet?.(text);
-    const prepared = database.prepare<Cell[], Cell[]>(text);
+    const prepared = database.prepare<Cell[], Cell[]>(PLAIN_BEGIN.test(text) ? BEGIN : text);
     if (prepared.reader) prepared.raw().safeIntegers();
     return { prepared, parameters: values.map(toParameter) };
   }
@@ -121,6 +125,9 @@ export function sqliteDriver(
       host: null,
       port: null,
     },
+    get inTransaction() {
+      return database.inTransaction;
+    },
     get alive() {
       return database.open;
     },
@@ -135,8 +142,7 @@ export function sqliteDriver(
     },
 
     insert: (table, rows) => insertRows(database, table, rows, reporting),
-    // Taking the write lock at once means that a transaction which reads first never fails to get it later.
-    begin: async () => void reporting(() => database.exec('BEGIN IMMEDIATE')),
+    begin: async () => void reporting(() => database.exec(BEGIN)),
     schemas: async () => reporting(() => listSchemas(database)),
     tables: async (schema) => reporting(() => listTables(database, schema)),
 

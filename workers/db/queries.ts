@@ -1,0 +1,140 @@
+import type { Table } from 'apache-arrow';
+import { KirariError } from '../../protocol/errors.ts';
+import { arrowStream, type ArrowStream } from '../arrow/arrow-stream.ts';
+import { collectTable } from '../arrow/collect.ts';
+import type { ArrowData } from './arrow-rows.ts';
+import type { ColumnInfo, Cursor, Statement } from './driver.ts';
+import type { Link } from './link.ts';
+import { bind, templateOf, type Parameters } from './parameters.ts';
+import { columnsOf, readObjects, type BigintMode } from './row-objects.ts';
+import { send, type SentResult } from './sent-result.ts';
+import type { Sql } from './sql.ts';
+import { atomically } from './transactions.ts';
+
+/** Sets of parameters: an array of them, or Arrow data with a column for each parameter. */
+export type Batch = readonly Parameters[] | ArrowData;
+
+export interface QueryMethods {
+  /** All rows, as objects. */
+  query<Row = Record<string, unknown>>(statement: Sql | string, parameters?: Parameters): Promise<Row[]>;
+  /** All rows, as one Arrow table. */
+  queryArrow(statement: Sql | string, parameters?: Parameters): Promise<Table>;
+  /** Record batches as they are read. Nothing runs until the stream is read, and each reading runs it anew. */
+  streamArrow(statement: Sql | string, parameters?: Parameters): ArrowStream;
+  /** Resolves to the number of rows affected. */
+  execute(statement: Sql | string, parameters?: Parameters): Promise<number>;
+  /** The rows of each set of parameters, one after another. */
+  queryBatch<Row = Record<string, unknown>>(statement: Sql | string, batch: Batch): Promise<Row[]>;
+  /** Runs the statement for every set of parameters, or for none if one fails. Resolves to the rows affected. */
+  executeBatch(statement: Sql | string, batch: Batch): Promise<number>;
+  /** Starts a statement whose rows are fetched in pages. One with placeholders and no parameters waits for `bind`. */
+  send<Row = Record<string, unknown>>(
+    statement: Sql | string,
+    parameters?: Parameters,
+  ): Promise<SentResult<Row>>;
+  /** Starts the statement to learn its columns, and reads no rows. */
+  columnInfo(statement: Sql | string, parameters?: Parameters): Promise<ColumnInfo[]>;
+}
+
+/** Inside a turn. */
+export async function withCursor<Result>(
+  link: Link,
+  statement: Statement,
+  use: (cursor: Cursor) => Result | Promise<Result>,
+): Promise<Result> {
+  const cursor = await link.driver.open(statement);
+  link.ran(statement.text);
+  try {
+    return await use(cursor);
+  } finally {
+    await cursor.close();
+  }
+}
+
+async function* chunksOf(link: Link, statement: () => Statement) {
+  const chunks = link.driver.chunks(statement())[Symbol.asyncIterator]();
+  const reader = { close: async () => chunks.return?.() };
+  try {
+    let next = await link.start(() => {
+      link.readers.add(reader);
+      return advance();
+    });
+    while (!next.done) {
+      yield next.value;
+      next = await link.turn(advance);
+    }
+  } finally {
+    await link.release(reader);
+  }
+
+  async function advance() {
+    // A stream cut short must not look complete.
+    if (!link.readers.has(reader))
+      throw new KirariError('closed', 'This stream was ended by a rollback. Read it again.');
+    let more = false;
+    try {
+      const next = await chunks.next();
+      more = !next.done;
+      return next;
+    } finally {
+      if (!more) link.readers.delete(reader);
+    }
+  }
+}
+
+export function queryMethods(link: Link, mode: BigintMode): QueryMethods {
+  const { dialect } = link.driver;
+  const allRows = <Row>(bound: Statement) =>
+    withCursor(link, bound, (cursor) => readObjects<Row>(cursor, Infinity, mode));
+
+  function streamArrow(statement: Sql | string, parameters?: Parameters) {
+    const bound = () => bind(statement, parameters, dialect);
+    return arrowStream({
+      pump: (sink) => link.start((driver) => driver.pump(bound(), sink)),
+      chunks: () => chunksOf(link, bound),
+    });
+  }
+
+  /** Every set is checked before any is run. */
+  async function bindAll(statement: Sql | string, batch: Batch) {
+    const template = templateOf(statement, dialect);
+    const sets: readonly Parameters[] = Array.isArray(batch)
+      ? batch
+      : await (await import('./arrow-rows.ts')).parameterSets(batch as ArrowData, template.style === 'named');
+    return sets.map((set) => template.bind(set));
+  }
+
+  return {
+    streamArrow,
+    queryArrow: (statement, parameters) => collectTable(streamArrow(statement, parameters)),
+    query: (statement, parameters) => link.start(() => allRows(bind(statement, parameters, dialect))),
+    execute: (statement, parameters) =>
+      link.start(async (driver) => {
+        const bound = bind(statement, parameters, dialect);
+        const count = await driver.execute(bound);
+        link.ran(bound.text);
+        return count;
+      }),
+    async queryBatch<Row>(statement: Sql | string, batch: Batch) {
+      const statements = await bindAll(statement, batch);
+      return link.start(async () => {
+        const results: Row[][] = [];
+        for (const bound of statements) results.push(await allRows<Row>(bound));
+        return results.flat();
+      });
+    },
+    async executeBatch(statement, batch) {
+      const statements = await bindAll(statement, batch);
+      return link.start((driver) =>
+        atomically(link, async () => {
+          let count = 0;
+          for (const bound of statements) count += await driver.execute(bound);
+          return count;
+        }),
+      );
+    },
+    send: (statement, parameters) => send(link, mode, statement, parameters),
+    columnInfo: (statement, parameters) =>
+      link.start(() => withCursor(link, bind(statement, parameters, dialect), columnsOf)),
+  };
+}

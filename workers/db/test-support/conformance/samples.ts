@@ -1,0 +1,29 @@
+export const numbered = (count, from = 1) =>
+  Array.from({ length: count }, (_, index) => ({ n: from + index }));
+
+export const numbersIn = async (db, table = 't') =>
+  (await db.query(`SELECT n FROM ${table} ORDER BY n`)).map(({ n }) => n);
+
+export const AWKWARD_TEXT = [
+  '',
+  ' ',
+  'a\tb\nc\r\n',
+  `it's`,
+  '"a", `b`',
+  '\\',
+  "\\'",
+  '\\N',
+  'NULL',
+  'NA',
+  '? :a $1',
+  'Müller 東京 🎉',
+];
+
+/** Gives many rows, and then fails. */
+export const failingSource = () => ({
+  columns: [{ name: 'n', type: 'integer' }],
+  async *batches() {
+    yield numbered(3000, 100).map(({ n }) => [n]);
+    throw new RangeError('the source broke');
+  },
+});
