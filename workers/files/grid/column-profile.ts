@@ -3,6 +3,9 @@ import { isRegionCode, type MissingValues } from './missing-values.ts';
 import { shortNumber } from './numbers.ts';
 import { ANY_DECIMAL, isNumeric, MAX_PRECISION, readCell, type Reading } from './readings.ts';
 
+const VALUES_TO_JUDGE = 100;
+const AMOUNT = /^[-+]?(?:\p{Sc} ?)?-?\d[\d.,]*(?:\s?[%\p{Sc}]|\s[\p{L}°/]{1,4})?$/u;
+
 export interface Sighting {
   cell: Cell;
   line: number;
@@ -21,6 +24,7 @@ export class ColumnProfile {
   conventional: Sighting | undefined;
   /** The value that left no reading, and how many had fitted one before it. */
   misfit: (Sighting & { after: number; wanted: Reading }) | undefined;
+  #amounts = 0;
   #wholeDigits = 0;
   #readings: readonly Reading[];
   #onlyNumeric = false;
@@ -37,8 +41,13 @@ export class ColumnProfile {
     return this.#readings.filter(({ type }) => type !== ANY_DECIMAL || decimalFits);
   }
 
+  /** Whether a reader would take the column for numbers, despite a unit or a stray word. */
+  get looksNumeric(): boolean {
+    return this.#amounts * 2 > Math.min(this.values, VALUES_TO_JUDGE);
+  }
+
   add(cell: Cell, line: number): void {
-    if (cell === null || (this.misfit && !this.onlyRegionCodes)) return;
+    if (cell === null || (this.misfit && !this.onlyRegionCodes && this.values >= VALUES_TO_JUDGE)) return;
     const text = typeof cell === 'string' ? cell.trim() : undefined;
     if (text !== undefined && this.#missing.inOthers.has(text)) {
       if (text === 'NA') this.sawNa = true;
@@ -47,6 +56,7 @@ export class ColumnProfile {
     }
     this.values++;
     this.onlyRegionCodes &&= text !== undefined && isRegionCode(text);
+    if (this.values <= VALUES_TO_JUDGE && text && text.length < 40 && AMOUNT.test(text)) this.#amounts++;
     if (this.misfit) return;
     if (text !== undefined && text.length < 10 && this.#onlyNumeric && shortNumber(text, -1) !== undefined) {
       this.#wholeDigits = Math.max(this.#wholeDigits, text.length);

@@ -92,6 +92,8 @@ export function findLayout(sample: CellBatch, grid: CellGrid, options: ReadOptio
   const usualFilled = commonest(uncommented.map(filledCount).filter((count) => count > 1)) || 1;
   const gapAfter = (at: number) => kept[at + 1] !== kept[at]! + 1 || lines[at + 1] === undefined;
 
+  const hasGaps = (row: Cell[]) => row.length < usualLength || row.slice(1).some(isBlank);
+
   function countTitles(): number {
     const isWhole = (row: Cell[]) =>
       (grid.sparse || filledWidth(row) <= usualLength) &&
@@ -102,7 +104,13 @@ export function findLayout(sample: CellBatch, grid: CellGrid, options: ReadOptio
     const blockEnd = rows.findIndex((row, at) => gapAfter(at) || filledCount(row) >= usualFilled) + 1;
     const isBlock = blockEnd < rows.length && filledCount(rows[blockEnd - 1]!) < usualFilled;
     const from = isBlock && verdict(blockEnd) === 'header' ? blockEnd : 0;
-    const first = rows.findIndex((row, at) => at >= from && isWhole(row));
+    let first = rows.findIndex((row, at) => at >= from && isWhole(row));
+    // A comment may have the table's width by chance, and a row of group names may stand over the header.
+    const afterComments = rows.findIndex((row, at) => at >= first && !isComment(row));
+    const isGrouping =
+      first >= 0 && hasGaps(rows[first]!) && rows[first + 1]?.every((cell) => kindOf(cell) === 'text');
+    const below = isGrouping ? first + 1 : afterComments;
+    if (below > first && verdict(below) === 'header') first = below;
     if (first <= 0) return 0;
     const above = rows.slice(0, first);
     const last = above[first - 1]!;

@@ -4,16 +4,21 @@ const ZERO = 48;
 const MINUS = 45;
 /** Any number of so many digits comes back from a double as it went in. */
 const EXACT_DIGITS = 15;
+const MAX_CHARACTERS = 400;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
-const spelling = (groupMarks: string, mark: string) =>
+const spellingWith = (groupMarks: string, mark: string) =>
   new RegExp(
     `^([-+−]?)(\\d*|[1-9]\\d{0,2}([${groupMarks} \u00a0\u202f\u2009'’])\\d{3}(?:\\3\\d{3})*` +
       // Indian grouping: 12,34,567.
       (groupMarks === ',' ? '|[1-9]\\d?(?:,\\d\\d)+,\\d{3}' : '') +
       `)(?:${mark}(\\d+))?([eE][-+]?\\d{1,3})?$`,
   );
-const SPELLINGS = { '.': spelling(',', '\\.'), ',': spelling('.', ','), none: spelling('', '(?!)') };
+const SPELLINGS = {
+  '.': spellingWith(',', '\\.'),
+  ',': spellingWith('.', ','),
+  none: spellingWith('', '(?!)'),
+};
 
 /** The common case, without a regular expression: a sign, a few digits and at most one decimal mark. */
 export function shortNumber(text: string, markCode: number): number | undefined {
@@ -34,6 +39,12 @@ export function shortNumber(text: string, markCode: number): number | undefined 
   return start === 0 ? size : 0 - size;
 }
 
+/** Turns full-width digits and the accountant's (1.50) and 1.50- into the usual form. A bare (1) may be a label. */
+function respelled(text: string, known: boolean): string {
+  const narrow = text.replace(/[０-９．，＋－]/g, (wide) => wide.normalize('NFKC'));
+  return known || /[.,]/.test(narrow) ? narrow.replace(/^\((.+)\)$|^(.+)-$/, '-$1$2') : narrow;
+}
+
 export interface NumberParts {
   sign: '' | '-';
   whole: string;
@@ -50,7 +61,9 @@ export function numberParts(
   mark: DecimalMark | undefined,
   known: boolean,
 ): NumberParts | undefined {
-  const match = text.length <= 400 ? SPELLINGS[mark ?? 'none'].exec(text) : null;
+  if (text.length > MAX_CHARACTERS) return undefined;
+  const spelling = SPELLINGS[mark ?? 'none'];
+  const match = spelling.exec(text) ?? spelling.exec(respelled(text, known));
   if (!match) return undefined;
   const [, sign, grouped = '', , fraction = '', exponent = ''] = match;
   if (!grouped && !fraction) return undefined;

@@ -96,10 +96,9 @@ export function planColumns(
     const culprit = `${grid.unit} ${misfit?.line} holds ${quoted(misfit?.cell)}`;
     if (given && misfit) {
       plan.problem ??= `column "${name}" is to be ${given}, but ${culprit}. Correct it, list it in the option na, or give another type.`;
-    } else if (misfit?.after) {
-      plan.notes.push(
-        `Column "${name}" is text, not ${misfit.wanted.type.replace(/\(.*/, '')}, because ${culprit}.`,
-      );
+    } else if (misfit && (misfit.after > 0 || profile.looksNumeric)) {
+      const wanted = misfit.after > 0 ? misfit.wanted.type.replace(/\(.*/, '') : 'numbers';
+      plan.notes.push(`Column "${name}" is text, not ${wanted}, because ${culprit}.`);
     }
     if (options.na || !profile.onlyRegionCodes || oddGaps.size)
       return { name, reading: TEXT, missing: missing.inText };

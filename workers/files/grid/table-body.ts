@@ -11,7 +11,8 @@ import type { InputFile } from '../input-file.ts';
 import { isComment, type Layout } from './layout.ts';
 
 const MAX_FOOTER_ROWS = 20;
-const ROW_COUNT = /^\(?\d+ (rows?|records?)( affected| selected)?\)?\.?$/i;
+/** What a database shell prints under its rows, or the end of a Markdown code block. */
+const CLOSING = /^(\(?\d+ (rows?|records?)( affected| selected)?\)?\.?|```)$/i;
 const REMARK = /^(\*|©|(sources?|notes?|generated|exported|printed|copyright|end of)\b)/i;
 const TOTAL = /^(grand )?(totals?|sum):?$/i;
 
@@ -86,7 +87,7 @@ export class TableBody {
     const text = textOf(row[0]);
     const isApart = this.#afterGap || this.#held.rows.length > 0;
     const isRemark = REMARK.test(text) && (isShort || isApart);
-    if (!ROW_COUNT.test(text) && !isRemark && !(isShort && isApart && /\p{L}/u.test(text))) return false;
+    if (!CLOSING.test(text) && !isRemark && !(isShort && isApart && /\p{L}/u.test(text))) return false;
     this.#held.rows.push(row);
     this.#held.lines.push(line);
     return true;
