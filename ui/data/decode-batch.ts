@@ -3,6 +3,7 @@ import type { Data } from 'apache-arrow/data';
 import { RecordBatchReader } from 'apache-arrow/ipc/reader';
 import { DataType } from 'apache-arrow/type';
 import { Vector } from 'apache-arrow/vector';
+import { NUMERIC_TEXT_KEY } from '../../protocol/ipc-chunk.ts';
 import { dateText, decimalText, nestedText, timeText, timestampText } from './exact-text.ts';
 import type { Cell, Column, ColumnKind } from './rows.ts';
 
@@ -121,7 +122,7 @@ export function decodeBatches(input: Uint8Array | ArrayBuffer): {
   return {
     columns: fields.map((field, index) => ({
       name: field.metadata.get('kirari:name') ?? field.name,
-      kind: decoded[0]?.readings[index]?.kind ?? 'null',
+      kind: field.metadata.has(NUMERIC_TEXT_KEY) ? 'decimal' : (decoded[0]?.readings[index]?.kind ?? 'null'),
     })),
     batches: decoded.map(({ rowCount, readings }) => ({
       rowCount,

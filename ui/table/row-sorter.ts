@@ -19,9 +19,10 @@ const DECIMAL_PLACES = 80;
 const NOT_ASCII = /[\u0080-\uffff]/;
 const ACCENTS = /[\u0300-\u036f]/g;
 
-function scaledDecimal(text: string): bigint {
+function scaledDecimal(text: string): bigint | number {
+  if (text.endsWith('Infinity')) return Number(text);
   const [whole, fraction = ''] = text.split('.');
-  return BigInt(whole + fraction.padEnd(DECIMAL_PLACES, '0'));
+  return BigInt(whole + fraction.slice(0, DECIMAL_PLACES).padEnd(DECIMAL_PLACES, '0'));
 }
 
 /** Gives each value a float key, and settles exactly the ties that leaves: rounded numbers, and all text. */

@@ -66,7 +66,10 @@ export class TypedBuilder {
   }
 
   take(): ColumnData {
-    if (this.loose) return { ...this.loose.builder.take(), isNumericText: this.isNumeric };
+    if (this.loose) {
+      const column = this.loose.builder.take();
+      return { ...column, isNumericText: this.isNumeric && column.type === 'text' };
+    }
     const { values, stored } = this;
     this.values = [];
     this.stored = [];

@@ -14,6 +14,8 @@ const ENGINE_OF_SCHEME = new Map<string, Engine>([
 // A worker pays in memory for what it imports, so all but the default engine load on first use.
 const DRIVERS: Partial<Record<Engine, () => Promise<{ openDriver: OpenDriver }>>> = {
   sqlite: async () => sqlite,
+  postgres: () => import('./postgres/open.ts'),
+  mysql: () => import('./mysql/open.ts'),
 };
 
 export const openDriver: OpenDriver = async (url, options) => {

@@ -1,0 +1,128 @@
+import type { Socket } from 'node:net';
+import type { Connection, ConnectionOptions, QueryError } from 'mysql2';
+import { KirariError, messageOf } from '../../../protocol/errors.ts';
+import { DatabaseError, type Cursor, type Statement } from '../driver.ts';
+import { interruptUntilSettled, lostConnection, type Link } from '../server/link.ts';
+import { firstWord } from '../server/read-only.ts';
+import { CONNECT_TIMEOUT_MS } from '../server/server-url.ts';
+import { RowFeed } from './row-feed.ts';
+import { describeField, toParameter, type Mysql } from './values.ts';
+import { startWatchdog, type Watchdog } from './watchdog.ts';
+
+const CANNOT_PREPARE = 1295;
+/** The server is shutting down, has killed the connection, or was sent too much: it hangs up next. */
+const FATAL_ERRORS = [1053, 1153, 1927, 4031];
+/** A result that ends by itself this soon saves the second connection that a kill needs. */
+const DRAIN_MS = 20;
+/** The server also counts the rows that these copy. */
+const DEFINING_WORDS = new Set(['create', 'alter', 'drop']);
+
+const hangUp = (connection: Connection) => {
+  connection.destroy();
+  // mysql2 only half-closes its socket, and would wait for the server.
+  (connection as Connection & { stream: Socket }).stream.destroy();
+};
+
+export class MysqlLink implements Link {
+  alive = true;
+  private readonly connection: Connection;
+  private feed: RowFeed | undefined;
+  private watchdog: Watchdog | undefined;
+  private id = 0;
+
+  constructor(
+    private readonly mysql: Mysql,
+    private readonly options: ConnectionOptions,
+  ) {
+    this.connection = mysql.createConnection(options);
+    this.connection.on('error', (error) => this.destroy(error));
+  }
+
+  async connect(): Promise<void> {
+    await this.connection.promise().connect();
+  }
+
+  /** `client` is this connection's address as the server lists it. */
+  watch(id: number, client: string): void {
+    this.id = id;
+    this.watchdog = startWatchdog({ options: this.options, id, client });
+  }
+
+  async command(text: string): Promise<void> {
+    await this.run(() => this.connection.query({ sql: text, rowsAsArray: true })).catch(
+      this.failing(undefined),
+    );
+  }
+
+  async start({ text, values }: Statement): Promise<Cursor> {
+    const { connection } = this;
+    const fail = this.failing(text);
+    const query = { sql: text, rowsAsArray: true };
+    const parameters = values.map((value) => toParameter(this.mysql, value));
+    // Always prepared: values never become text, and the server itself refuses a second statement.
+    const feed = await this.run(() => connection.execute({ ...query, values: parameters }))
+      .catch((error: QueryError) => {
+        if (error.errno !== CANNOT_PREPARE || values.length > 0) throw error;
+        return this.run(() => connection.query(query));
+      })
+      .finally(() => this.alive && connection.unprepare(query as never))
+      .catch(fail);
+    const readings = (feed.fields ?? []).map(describeField);
+    return {
+      columns: readings.map(({ column }) => column),
+      rowsAffected: DEFINING_WORDS.has(firstWord(text)) ? 0 : feed.rowsAffected,
+      async read(count) {
+        await feed.fill(count).catch(fail);
+        return feed
+          .take(count)
+          .map((row) =>
+            row.map((cell, index) => (cell === null ? null : readings[index]!.parse(cell as never))),
+          );
+      },
+      close: async () => {
+        const draining = feed.discard();
+        if (draining) await interruptUntilSettled(this, draining, DRAIN_MS);
+      },
+    };
+  }
+
+  async interrupt(): Promise<void> {
+    const other = this.mysql.createConnection(this.options).on('error', () => {});
+    try {
+      await other.promise().query({ sql: `KILL QUERY ${this.id}`, timeout: CONNECT_TIMEOUT_MS });
+      await other.promise().end();
+    } finally {
+      hangUp(other);
+    }
+  }
+
+  destroy(reason: unknown = new Error('it was closed')): void {
+    this.alive = false;
+    hangUp(this.connection);
+    this.feed?.end(reason);
+    this.watchdog?.trigger();
+  }
+
+  async close(): Promise<void> {
+    if (!this.alive) return;
+    this.alive = false;
+    this.watchdog?.dismiss();
+    await new Promise((resolve) => this.connection.end(resolve));
+  }
+
+  private async run(send: () => ConstructorParameters<typeof RowFeed>[1]): Promise<RowFeed> {
+    if (!this.alive) throw new Error('it was closed');
+    const feed = (this.feed = new RowFeed(this.connection, send()));
+    await feed.fill(1);
+    return feed;
+  }
+
+  private failing(sql: string | undefined) {
+    return (cause: unknown): never => {
+      if (cause instanceof KirariError) throw cause;
+      const { fatal, errno = 0 } = cause as QueryError;
+      if (fatal || FATAL_ERRORS.includes(errno)) this.destroy(cause);
+      throw this.alive ? new DatabaseError(messageOf(cause), { sql, cause }) : lostConnection(cause, sql);
+    };
+  }
+}

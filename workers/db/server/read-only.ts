@@ -1,0 +1,26 @@
+import { DatabaseError } from '../driver.ts';
+
+const READING_WORDS = new Set(['select', 'with', 'values', 'table', 'show', 'explain', 'describe', 'desc']);
+// A comment that one engine would nest or run, and another would not, ends the search.
+const LEAD = /[\s(]+|(?:--|#)[^\r\n]*(?=\r?\n)|\/\*(?!M?!)(?:(?!\/\*|\*\/)[^])*\*\//y;
+
+export function firstWord(text: string): string {
+  let start = (LEAD.lastIndex = 0);
+  while (LEAD.test(text)) start = LEAD.lastIndex;
+  return /^\w*/.exec(text.slice(start, start + 20))![0].toLowerCase();
+}
+
+export const readOnlyError = (sql?: string) =>
+  new DatabaseError(
+    'This connection is read-only, and on a database server that allows queries alone: no tables of its own either. ' +
+      'Use WITH for intermediate results, or a writable connection.',
+    { sql },
+  );
+
+/**
+ * Keeps out what a read-only transaction would let through, or what could end it: SET, COMMIT, COPY, DO, CALL and the
+ * like. A write inside a query is left for that transaction to refuse.
+ */
+export function assertQuery(text: string): void {
+  if (!READING_WORDS.has(firstWord(text))) throw readOnlyError(text);
+}

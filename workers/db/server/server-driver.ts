@@ -1,0 +1,96 @@
+import { KirariError } from '../../../protocol/errors.ts';
+import { typedChunks } from '../../arrow/typed-chunks.ts';
+import type { DataType, Value } from '../data-types.ts';
+import { render, type Driver, type Statement } from '../driver.ts';
+import type { Sql, SqlValue } from '../sql.ts';
+import { insertStatements } from './insert-statements.ts';
+import { allRows, type Link } from './link.ts';
+import { assertQuery, firstWord, readOnlyError } from './read-only.ts';
+import { StatementRun } from './statement-run.ts';
+
+/** What sets one kind of server apart, besides its link. */
+export interface ServerEngine extends Pick<Driver, 'dialect' | 'capabilities' | 'info'> {
+  /** Starts a transaction that no query can make writable. */
+  beginReadOnly: string;
+  /** Gives one name a row. */
+  schemasQuery: Sql;
+  /** Gives the schema, the name, and whether the table is temporary. */
+  tablesQuery(schema: string | undefined): Sql;
+  /** A value as a parameter on its way into a column. */
+  toStored(value: Value, type: DataType): SqlValue;
+}
+
+const DISCARD_ROWS = 1000;
+const CHANGING_WORDS = new Set(['insert', 'update', 'delete', 'merge', 'replace']);
+
+const cancelled = () => new KirariError('cancelled', 'The statement was cancelled.');
+const closed = () => new KirariError('closed', 'The connection was closed before the result had been read.');
+const superseded = () =>
+  new KirariError(
+    'usage',
+    'This result was ended by a later statement: a connection to a database server reads one result at a time. ' +
+      'Finish reading first, or open a second connection.',
+  );
+
+export function serverDriver(link: Link, engine: ServerEngine, readOnly: boolean): Driver {
+  const { dialect, capabilities, info } = engine;
+  let current: StatementRun | undefined;
+  let cancels = 0;
+
+  async function open(statement: Statement) {
+    if (readOnly) assertQuery(statement.text);
+    const previous = current?.stop(superseded);
+    const run = (current = new StatementRun(link, readOnly ? engine.beginReadOnly : undefined));
+    await run.start(statement, previous);
+    return run;
+  }
+
+  async function execute(statement: Statement) {
+    const run = await open(statement);
+    let returned = 0;
+    for (let count = DISCARD_ROWS; count === DISCARD_ROWS; returned += count) {
+      count = (await run.read(DISCARD_ROWS)).length;
+    }
+    return returned > 0 && CHANGING_WORDS.has(firstWord(statement.text)) ? returned : run.rowsAffected;
+  }
+
+  const ask = (query: Sql) => allRows(open(render(query, dialect)));
+
+  return {
+    dialect,
+    capabilities,
+    info,
+    get alive() {
+      return link.alive;
+    },
+    open,
+    execute,
+    ...typedChunks(open),
+    async insert(table, rows) {
+      if (readOnly) throw readOnlyError();
+      const cancelsBefore = cancels;
+      let added = 0;
+      for await (const statement of insertStatements(table, rows, dialect, engine.toStored)) {
+        if (cancels !== cancelsBefore) throw cancelled();
+        added += await execute(statement);
+      }
+      return added;
+    },
+    begin: async () => void (await execute({ text: 'START TRANSACTION', values: [] })),
+    schemas: async () => (await ask(engine.schemasQuery)).map(([name]) => String(name)),
+    tables: async (only) =>
+      (await ask(engine.tablesQuery(only))).map(([schema, table, temporary]) => ({
+        schema: String(schema),
+        table: String(table),
+        temporary: Boolean(temporary),
+      })),
+    async cancel() {
+      cancels++;
+      await current?.stop(cancelled);
+    },
+    async close() {
+      await current?.stop(closed);
+      await link.close();
+    },
+  };
+}
