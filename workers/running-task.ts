@@ -9,6 +9,7 @@ import { collectTable } from './arrow/collect.ts';
 import { asIpcSource } from './arrow/ipc-source.ts';
 import { send, sendChunk } from './outbox.ts';
 import type { TaskContext } from './task-context.ts';
+import type { TaskDatabase } from './task-database.ts';
 import type { TaskHost } from './task-host.ts';
 
 export type RunRequest = Extract<ToWorker, { type: 'run' }>;
@@ -22,6 +23,8 @@ export class RunningTask {
   private progressSentAt = 0;
   private trailingProgress: NodeJS.Timeout | undefined;
   private finished = false;
+  /** Set only while the task runs: cancelling a waiting task must not stop another's statement. */
+  private database: TaskDatabase | undefined;
 
   constructor(readonly request: RunRequest) {}
 
@@ -29,13 +32,21 @@ export class RunningTask {
     (this.controller ??= new AbortController()).abort(
       new KirariError('cancelled', 'The task was cancelled.'),
     );
+    this.database?.cancel();
   }
 
   async run(host: TaskHost): Promise<void> {
-    const { id, task } = this.request;
+    const { id, task, isSetup } = this.request;
+    const { database } = host;
     try {
       this.throwIfCancelled();
-      let value = await host.findTask(task)(this.context(host), decodeValue(this.request) as never);
+      if (database?.lost) {
+        await database.restore();
+        this.throwIfCancelled();
+      }
+      this.database = database;
+      const call = () => host.findTask(task)(this.context(host), decodeValue(this.request) as never);
+      let value = await (isSetup && database ? database.setUp(call) : call());
       if (!host.streamResults && isIpcSource(value)) value = await collectTable(value);
       const rows = host.streamResults ? asIpcSource(value) : undefined;
       await rows?.[pumpIpc]((chunk) => {
@@ -43,11 +54,14 @@ export class RunningTask {
         if (!sendChunk(id, chunk.bytes, chunk.rows)) this.cancel();
         this.throwIfCancelled();
       });
+      if (this.controller?.signal.aborted) await this.database?.cleanUp();
       send({ type: 'done', id, ...encodeResult(rows ? undefined : value, host.resultBytes) });
     } catch (error) {
+      await this.database?.cleanUp();
       send({ type: 'failed', id, error: toWireError(error) });
     } finally {
       this.finished = true;
+      this.database = undefined;
       clearTimeout(this.trailingProgress);
     }
   }
@@ -60,7 +74,7 @@ export class RunningTask {
     const signal = () => (this.controller ??= new AbortController()).signal;
     return {
       get db() {
-        if (host.db) return host.db;
+        if (host.database) return host.database.db;
         throw new KirariError(
           'config',
           'This task uses `db`, but no database is set. Set `database` to a URL.',

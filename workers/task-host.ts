@@ -3,14 +3,14 @@ import type { User } from '../protocol/user.ts';
 import { decodeValue } from '../protocol/value-codec.ts';
 import { taskTable, type WorkerSetup } from '../protocol/worker-messages.ts';
 import { tidyUp } from './between-tasks.ts';
-import type { Connection } from './db/index.ts';
 import { openSessionDatabase } from './db/session-database.ts';
 import type { Task } from './task-context.ts';
+import { TaskDatabase } from './task-database.ts';
 
 /** What a worker keeps from one task to the next. */
 export interface TaskHost {
   findTask(name: string): Task;
-  db: Connection | undefined;
+  database: TaskDatabase | undefined;
   state: Record<string, unknown>;
   user: User | undefined;
   resultBytes: number;
@@ -34,7 +34,7 @@ export async function loadTaskHost(setup: WorkerSetup): Promise<TaskHost> {
       const known = [...tasks.keys()].join(', ') || 'none';
       throw new KirariError('usage', `There is no task named "${name}". The module's tasks are: ${known}.`);
     },
-    db: database && (await openSessionDatabase(database.url, database)),
+    database: database && new TaskDatabase(await openSessionDatabase(database.url, database), database),
     state,
     streamResults,
     afterTask: tidyUp(state, setup),

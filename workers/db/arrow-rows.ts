@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import * as arrow from 'apache-arrow';
+import type * as Arrow from 'apache-arrow';
 import { isArrowBatch, isArrowTable } from '../../protocol/arrow-serializer.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { isIpcSource, pumpIpc, type IpcSource } from '../../protocol/ipc-chunk.ts';
@@ -11,17 +11,20 @@ import { dataTypeOfField, valueReader } from './arrow-values.ts';
 import type { RowSource, TypedColumn, Value } from './data-types.ts';
 import type { Parameters } from './parameters.ts';
 
-type Piece = arrow.Table | arrow.RecordBatch;
+type Piece = Arrow.Table | Arrow.RecordBatch;
 
 /** A table, a record batch, or a stream of either. */
-export type ArrowData = Piece | AsyncIterable<Piece> | arrow.RecordBatchReader;
+export type ArrowData = Piece | AsyncIterable<Piece> | Arrow.RecordBatchReader;
+
+// A bundler would hoist a static import out of this module, which is loaded only on first use.
+const arrow = await import('apache-arrow');
 
 const BATCH_ROWS = 4096;
 
 const notTabular = () =>
   new KirariError('usage', 'Expected an array of row objects, or an Arrow table, record batch or stream.');
 
-const columnsOf = ({ fields }: arrow.Schema): TypedColumn[] =>
+const columnsOf = ({ fields }: Arrow.Schema): TypedColumn[] =>
   fields.map(({ name, type }) => ({ name, type: dataTypeOfField(arrow, name, type) }));
 
 async function* piecesOf(data: ArrowData): AsyncGenerator<Piece, void> {
@@ -89,9 +92,9 @@ async function withSpooledRows<Result>(stream: IpcSource, use: (rows: RowSource)
   }
 }
 
-function declaredSchema(data: object): arrow.Schema | undefined {
-  if ('fields' in data) return data as arrow.Schema;
-  return (data as { schema?: arrow.Schema }).schema;
+function declaredSchema(data: object): Arrow.Schema | undefined {
+  if ('fields' in data) return data as Arrow.Schema;
+  return (data as { schema?: Arrow.Schema }).schema;
 }
 
 /** Lends Arrow data as rows, and releases its stream afterwards. */
@@ -126,7 +129,7 @@ export async function withArrowRows<Result>(
 }
 
 /** Leaves a stream unconsumed, so it must know its schema or be one that can be read again. */
-export async function arrowColumns(sample: arrow.Schema | ArrowData): Promise<TypedColumn[]> {
+export async function arrowColumns(sample: Arrow.Schema | ArrowData): Promise<TypedColumn[]> {
   if (typeof sample !== 'object' || sample === null) throw notTabular();
   if (isIpcSource(sample)) {
     // Only the last batch has the final types.

@@ -2,8 +2,8 @@ import type { Database, Statement } from 'better-sqlite3';
 import type { Cell } from '../../arrow/column-types.ts';
 import type { RowSource, Value } from '../data-types.ts';
 import { quoteTable, type TableName } from '../driver.ts';
-import { dialect } from './dialect.ts';
-import { storedInstant } from './values.ts';
+import { dataTypeDeclaredAs, dialect } from './dialect.ts';
+import { storedInstant, toParameter } from './values.ts';
 
 // Enough to spread the cost of a call into the addon thinly; more only makes the statement slow to compile.
 const VALUES_PER_STATEMENT = 1000;
@@ -13,20 +13,28 @@ export async function insertRows(
   database: Database,
   table: TableName,
   source: RowSource,
-  reporting: (work: () => void) => void,
+  reporting: <Result>(work: () => Result) => Result,
 ): Promise<number> {
   const { columns } = source;
   const width = columns.length;
   const rowsPerStatement = Math.ceil(VALUES_PER_STATEMENT / width);
-  const instants = columns.map(({ type }) => type === 'timestamptz');
-  // The addon binds every number as REAL, which a TEXT column would store as "666.0". Casting costs less than a bigint.
-  const wholes = columns.map(({ type }) => type === 'integer' || type === 'bigint');
-  const tuple = `(${wholes.map((whole) => (whole ? 'CAST(? AS INTEGER)' : '?')).join()})`;
+  const target = quoteTable(table, dialect);
   const names = columns.map(({ name }) => dialect.quoteName(name)).join();
+  const tuple = `(${columns.map(() => '?').join()})`;
   const prepare = (rows: number) =>
-    database.prepare<Cell[]>(
-      `INSERT INTO ${quoteTable(table, dialect)} (${names}) VALUES ${Array(rows).fill(tuple).join()}`,
-    );
+    database.prepare<Cell[]>(`INSERT INTO ${target} (${names}) VALUES ${Array(rows).fill(tuple).join()}`);
+
+  const declared = reporting(() => database.prepare(`SELECT ${names} FROM ${target}`).columns()).map(
+    ({ type }) => type,
+  );
+  const instants = declared.map((type) => dataTypeDeclaredAs(type) === 'timestamptz');
+  // The addon binds every number as REAL. A numeric column makes a whole one an integer again, but a TEXT column
+  // would store "666.0", so only there is a bigint worth its cost.
+  const needsBigint = declared.map(
+    (type, index) =>
+      !/INT|REAL/i.test(type ?? '') &&
+      (columns[index]?.type !== 'float' || /CHAR|CLOB|TEXT/i.test(type ?? '')),
+  );
 
   const cells = Array<Cell>(rowsPerStatement * width).fill(null);
   let full: Statement<Cell[]> | undefined;
@@ -37,8 +45,9 @@ export async function insertRows(
     for (const row of rows) {
       for (let index = 0; index < width; index++) {
         const value = row[index] ?? null;
-        if (typeof value === 'boolean') cells[filled++] = value ? 1n : 0n;
-        else cells[filled++] = instants[index] && typeof value === 'string' ? storedInstant(value) : value;
+        if (typeof value === 'string') cells[filled++] = instants[index] ? storedInstant(value) : value;
+        else if (typeof value === 'boolean') cells[filled++] = value ? 1n : 0n;
+        else cells[filled++] = needsBigint[index] ? toParameter(value) : value;
       }
       if (filled < cells.length) continue;
       (full ??= prepare(rowsPerStatement)).run(...cells);

@@ -20,11 +20,12 @@ export function valueReader(type: DataType | null): (cell: Cell) => Value {
   return (cell) => (typeof cell === 'string' ? cell.replace(PADDED_FRACTION, '$1$2Z') : toRowValue(cell));
 }
 
+const INSTANT_END = /(T\d\d:\d\d:\d\d)(?:\.(\d+))?Z$/;
 const PADDED_FRACTION = /(T\d\d:\d\d:\d\d)(?:\.0+|(\.\d*[1-9])0+)Z$/;
 
 /** An instant as a bound `Date` spells it, so that the two compare as text. */
 export function storedInstant(text: string): string {
-  return text.replace(/(?:\.(\d+))?Z$/, (_, fraction = '') => `.${fraction.padEnd(3, '0')}Z`);
+  return text.replace(INSTANT_END, (_, time: string, fraction = '') => `${time}.${fraction.padEnd(3, '0')}Z`);
 }
 
 /** SQLite's own rules of affinity, except that dates are expected as text. */

@@ -1,0 +1,48 @@
+import type { WorkerDatabase } from '../protocol/worker-messages.ts';
+import { linkOf, type Connection } from './db/connection.ts';
+import type { Link } from './db/link.ts';
+import { openSessionDatabase } from './db/session-database.ts';
+
+/** A worker's one connection, kept fit for the next task. */
+export class TaskDatabase {
+  private readonly link: Link;
+  private readonly setups: (() => unknown)[] = [];
+  private halfRestored = false;
+
+  constructor(
+    readonly db: Connection,
+    private readonly options: WorkerDatabase,
+  ) {
+    this.link = linkOf(db);
+  }
+
+  get lost(): boolean {
+    return this.halfRestored || !this.db.isValid;
+  }
+
+  /** Reconnects behind the same `db`, which tasks may have kept, and does again what set-up did to it. */
+  async restore(): Promise<void> {
+    this.halfRestored = true;
+    await this.db.close().catch(() => {});
+    this.link.replace(linkOf(await openSessionDatabase(this.options.url, this.options)).driver);
+    for (const setup of this.setups) await setup();
+    this.halfRestored = false;
+  }
+
+  /** Runs a set-up task, and keeps it for `restore` if it used the connection. */
+  async setUp(setup: () => unknown): Promise<unknown> {
+    const { uses } = this.link;
+    const value = await setup();
+    if (this.link.uses !== uses) this.setups.push(setup);
+    return value;
+  }
+
+  cancel(): void {
+    this.link.cancel();
+  }
+
+  /** Ends the statements, results and transaction that a task has left behind. */
+  async cleanUp(): Promise<void> {
+    if (!this.link.closed && !this.link.idle) await this.link.reset();
+  }
+}
