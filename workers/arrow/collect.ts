@@ -48,6 +48,19 @@ function widenColumn(arrow: typeof Arrow, data: Arrow.Data, { name, type }: Arro
   return builder.finish().flush();
 }
 
+export function widenBatch(
+  arrow: typeof Arrow,
+  { data, numRows }: Arrow.RecordBatch,
+  schema: Arrow.Schema,
+): Arrow.RecordBatch {
+  if (data.children.length !== schema.fields.length) {
+    throw new KirariError('invalid', 'The batches of one result must all have the same columns.');
+  }
+  const type = new arrow.Struct(schema.fields);
+  const children = schema.fields.map((field, index) => widenColumn(arrow, data.children[index]!, field));
+  return new arrow.RecordBatch(schema, arrow.makeData({ type, length: numRows, children }));
+}
+
 /** Reads a whole result into one table. Columns only widen, so the last chunk's schema fits every batch. */
 export async function collectTable(source: IpcSource): Promise<Arrow.Table> {
   const chunks: Uint8Array[] = [];
@@ -55,13 +68,8 @@ export async function collectTable(source: IpcSource): Promise<Arrow.Table> {
   const arrow = await import('apache-arrow');
   const batches = chunks.flatMap((bytes) => arrow.tableFromIPC(bytes).batches);
   const schema = batches.at(-1)?.schema ?? new arrow.Schema();
-  const type = new arrow.Struct(schema.fields);
-  const widened = batches.map(({ data, numRows }) => {
-    if (data.children.length !== schema.fields.length) {
-      throw new KirariError('invalid', 'The batches of one result must all have the same columns.');
-    }
-    const children = schema.fields.map((field, index) => widenColumn(arrow, data.children[index]!, field));
-    return new arrow.RecordBatch(schema, arrow.makeData({ type, length: numRows, children }));
-  });
-  return new arrow.Table(schema, widened);
+  return new arrow.Table(
+    schema,
+    batches.map((batch) => widenBatch(arrow, batch, schema)),
+  );
 }

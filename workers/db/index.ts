@@ -6,3 +6,6 @@ export { sql, type Sql, type SqlValue } from './sql.ts';
 export type { DataType, RowSource } from './data-types.ts';
 export type { ColumnInfo } from './driver.ts';
 export type { SentResult } from './sent-result.ts';
+export { importFile, type ImportOptions, type ImportReport } from '../files/import-file.ts';
+export type { ReadOptions } from '../files/read-options.ts';
+export { sqldf } from './sqldf.ts';

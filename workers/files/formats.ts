@@ -1,4 +1,5 @@
 import type { FormatEntry } from './file-format.ts';
+import { STRUCTURED_FORMATS } from './formats/entries.ts';
 
 const loadDelimited = async () => (await import('./text/open-delimited.ts')).openDelimited;
 
@@ -6,4 +7,5 @@ const loadDelimited = async () => (await import('./text/open-delimited.ts')).ope
 export const FORMATS: readonly FormatEntry[] = [
   { format: 'csv', extensions: ['csv'], load: loadDelimited },
   { format: 'tsv', extensions: ['tsv', 'tab'], load: loadDelimited },
+  ...STRUCTURED_FORMATS,
 ];

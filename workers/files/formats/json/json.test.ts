@@ -1,0 +1,107 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { read } from '../test-support/files.ts';
+import { eachMember, findLayout, jsonRecords } from './records.ts';
+
+test('any rows, in any layout and cut at any places, come back as they were', async () => {
+  const rows = fc.array(fc.dictionary(fc.string({ unit: 'binary' }), fc.jsonValue({ maxDepth: 3 })), {
+    minLength: 2,
+  });
+  const layouts = fc.constantFrom(
+    (all, indent) => JSON.stringify(all, null, indent),
+    (all, indent) => JSON.stringify({ 'a"[{': [1], data: all, next: { page: [{}] } }, null, indent),
+    (all, indent) => all.map((row) => JSON.stringify(row, null, indent)).join('\r\n'),
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      rows,
+      layouts,
+      fc.nat(2),
+      fc.integer({ min: 1, max: 40 }),
+      async (all, lay, indent, size) => {
+        const text = lay(all, indent);
+        async function* pieces() {
+          for (let at = 0; at < text.length; at += size) yield text.slice(at, at + size);
+        }
+        const found = [];
+        for await (const records of jsonRecords(pieces(), await findLayout(pieces()))) {
+          for (const record of records) {
+            const members = [];
+            eachMember(record, (key, kind, value) =>
+              members.push([key, kind === 'string' ? value : JSON.parse(value)]),
+            );
+            found.push(Object.fromEntries(members));
+          }
+        }
+        expect(JSON.stringify(found)).toBe(JSON.stringify(all));
+      },
+    ),
+    { seed: 5, numRuns: 200 },
+  );
+});
+
+test('numbers and text reach the table unchanged', async () => {
+  const row = fc.tuple(
+    fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.string(),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(row, { minLength: 1 }), async (all) => {
+      const text = all.map(([a, b, c]) => `{"a":${a},"b":${b},"c":${JSON.stringify(c)}}`).join('\n');
+      const { rows } = await read('any.jsonl', text);
+      expect(rows.map(([a, b, c]) => [BigInt(a), Number(b), c])).toEqual(
+        all.map(([a, b, c]) => [a, b + 0, c]),
+      );
+    }),
+    { seed: 5, numRuns: 100 },
+  );
+});
+
+test('keeps digits, strings and nested values, and finds ISO dates', async () => {
+  const { rows, types } = await read(
+    'exact.json',
+    '[{"id": 9007199254740993, "d": 0.12345678901234567890123, "zip": "00601", "s": "NA", "n": {"x": [1.10, "a b"]}, "on": "2024-03-04", "ok": true}]',
+  );
+  expect(rows).toEqual([
+    [9007199254740993n, '0.12345678901234567890123', '00601', 'NA', '{"x":[1.10,"a b"]}', '2024-03-04', true],
+  ]);
+  expect(types).toMatchObject({ id: 'bigint', zip: 'text', on: 'date', ok: 'boolean' });
+});
+
+test('a key or a wider value may come in the last row', async () => {
+  const { rows, types } = await read('late.jsonl', `${'{"a":1}\n'.repeat(30_000)}{}\n{"b":"x","a":1.5}`);
+  expect(types).toEqual({ a: 'float', b: 'text' });
+  expect([rows[0], ...rows.slice(-2)]).toEqual([
+    [1, null],
+    [null, null],
+    [1.5, 'x'],
+  ]);
+});
+
+const text = '{"rows": [{"city": "Zürich 🚲"}]}';
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+test.each([
+  ['bom.json', `\ufeff${text}`],
+  ['le.json', utf16(`\ufeff${text}`)],
+  ['be.json', utf16(`\ufeff${text}`).swap16()],
+  ['unmarked.txt', utf16(text)],
+  ['zipped.json.gz', gzipSync(text)],
+])('reads %s', async (name, contents) => {
+  expect(await read(name, contents)).toMatchObject({ format: 'json', rows: [['Zürich 🚲']] });
+});
+
+test.each([
+  ['[{"a":1},\n{"a":2', /line 2: .*never closed/],
+  ['[{"a":1},\n{"a":2}', /line 2: .*ends too early/],
+  ['[{"a":1}\n{"a":2}]', /line 2: a comma is missing/],
+  ['{"a":1}\n{"a":\n01}', /line 3: this is not valid JSON/],
+  ['{"a":"x}\n{"a":2}', /line 1: a string is not closed/],
+  ['[{"a":1}]\n[{"a":2}]', /line 2: more text follows/],
+  ['[[1, 2]]', /must be an object/],
+  ['{"a":[{"x":1}],"b":[{"x":2}]}', /several arrays of objects \("a", "b"\)/],
+  ['[]', /no columns/],
+])('explains %s', async (contents, message) => {
+  await expect(read('broken.json', contents)).rejects.toThrow(message);
+});

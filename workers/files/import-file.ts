@@ -1,0 +1,53 @@
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { KirariError } from '../../protocol/errors.ts';
+import type { Connection } from '../db/connection.ts';
+import type { FileReport, ReadOptions } from './read-options.ts';
+
+export interface ImportOptions extends ReadOptions {
+  /** By default, named after the file. */
+  table?: string;
+  /** Replace the table if it exists. */
+  overwrite?: boolean;
+  /** Add to the table if it exists. */
+  append?: boolean;
+  /** Make a table that ends with the connection. */
+  temporary?: boolean;
+}
+
+export interface ImportReport extends FileReport {
+  table: string;
+}
+
+/** The file's name without its extension, made a name that SQL takes without quotes unless it is a keyword. */
+export function tableNameOf(path: string): string {
+  const stem = basename(path)
+    .replace(/\.gz(ip)?$/i, '')
+    .replace(/(?<=.)\.[^.]*$/, '');
+  const words = stem.normalize().match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ['data'];
+  return words.join('_').replace(/^(?=\d|sqlite_)/i, '_');
+}
+
+function pathOf(file: string | URL): string {
+  if (typeof file === 'string') return file;
+  if (file instanceof URL && file.protocol === 'file:') return fileURLToPath(file);
+  throw new KirariError(
+    'usage',
+    'A file must be given as a path or a file: URL. Download it first if need be.',
+  );
+}
+
+/** Reads a file into a table: all of it or, after a failure or a cancellation, none of it. */
+export async function importFile(
+  db: Connection,
+  file: string | URL,
+  { table: given, overwrite, append, temporary, ...options }: ImportOptions = {},
+): Promise<ImportReport> {
+  const path = pathOf(file);
+  const table = given ?? tableNameOf(options.name ?? path);
+  const { withFile } = await import('./open-file.ts');
+  const { report } = await withFile(path, options, (rows) =>
+    db.writeTable(table, rows, { overwrite, append, temporary }),
+  );
+  return { ...report, table };
+}
