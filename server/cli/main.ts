@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { KirariError } from '../../protocol/errors.ts';
 import { build } from './build.ts';
+import { addDataCommands } from './data/commands.ts';
 import { addFleetCommand } from './fleet/command.ts';
 import { addLoadtestCommand } from './loadtest/command.ts';
 import { serve, type ServeOptions } from './serve.ts';
@@ -37,6 +38,7 @@ program
 serverCommand('start', 'serve a built app', false);
 // Listed for the help text. bin.ts runs it.
 program.command('worker <url>').description('serve a pool as a remote worker');
+addDataCommands(program);
 addFleetCommand(program);
 addLoadtestCommand(program);
 
