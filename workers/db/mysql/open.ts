@@ -86,7 +86,7 @@ export const openDriver: OpenDriver = async (url, { readOnly }) => {
         schemasQuery,
         tablesQuery,
         toStored: (value, type) =>
-          type === 'timestamptz' && typeof value === 'string' ? value.replace(/Z$/, '') : value,
+          type.startsWith('timestamp') && typeof value === 'string' ? value.replace(/Z$/, '') : value,
       },
       readOnly,
     );

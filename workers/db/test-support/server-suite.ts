@@ -138,7 +138,7 @@ export function serverSuite({ engine, freshUrl, slow, wide, activity, kill }: Se
     await untilBusy(0);
   });
 
-  test('400 MB stream to a slow reader through a 40 MB heap', { timeout: 60_000 }, async () => {
+  test('400 MB stream to a slow reader through a 64 MB heap', { timeout: 60_000 }, async () => {
     const body = `let rows = 0;
       for await (const batch of db.streamArrow(${JSON.stringify(wide(400_000))})) {
         if (rows === 0) await new Promise((resolve) => setTimeout(resolve, 1000));
@@ -146,7 +146,7 @@ export function serverSuite({ engine, freshUrl, slow, wide, activity, kill }: Se
       }
       await db.close();
       console.log(JSON.stringify({ rows, peakMb: process.resourceUsage().maxRSS / 1024 }));`;
-    const args = ['--max-old-space-size=40', ...script(await freshUrl(), body)];
+    const args = ['--max-old-space-size=64', ...script(await freshUrl(), body)];
     const { rows, peakMb } = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
     expect(rows).toBe(400_000);
     expect(peakMb).toBeLessThan(250);

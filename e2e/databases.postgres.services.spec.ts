@@ -1,0 +1,3 @@
+import { testIrisOn } from './support/iris-on-server.ts';
+
+testIrisOn('postgres');
