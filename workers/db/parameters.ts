@@ -5,7 +5,7 @@ import { isSql, sql, type Sql, type SqlValue } from './sql.ts';
 /** An array for `?` or `$1`, or an object for `:name`. */
 export type Parameters = readonly SqlValue[] | Readonly<Record<string, SqlValue>>;
 
-const COMMON = [/--[^\n]*|\/\*[^]*?\*\/|'[^']*'|"[^"]*"/, /::|[\p{L}_][\p{L}\d_$]*/u];
+const COMMON = [/--[^\n]*|\/\*[^]*?\*\/|'[^']*'|"[^"]*"/, /::|[A-Za-z_\u0080-\uffff][\w$\u0080-\uffff]*/];
 const ESCAPED_AND_DOLLAR_QUOTED = /[eE]'(?:[^'\\]|\\[^]|'')*'|\$(?<tag>[A-Za-z_]\w*|)\$[^]*?\$\k<tag>\$/;
 /** What may look like a placeholder inside, and is not one. */
 const SKIPPED: Record<Engine, RegExp> = {
@@ -29,7 +29,7 @@ export function templateOf(statement: Sql | string, dialect: Dialect): Template 
   const { text, values } = render(statement, dialect);
   const tokens = new RegExp(
     [SKIPPED[dialect.engine], ...COMMON, PLACEHOLDER].map(({ source }) => source).join('|'),
-    'gu',
+    'g',
   );
   const found = values.length > 0 ? [] : [...text.matchAll(tokens)].filter(({ groups }) => groups?.mark);
   // Beside another style, `?` is one of PostgreSQL's JSON operators.
