@@ -29,7 +29,9 @@ export interface CellGrid {
 }
 
 export function isBlank(cell: Cell | undefined): boolean {
-  return cell === null || cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+  if (typeof cell !== 'string') return cell === null || cell === undefined;
+  const first = cell.length > 0 ? cell.charCodeAt(0) : 0;
+  return (first <= 32 || first > 126) && cell.trim() === '';
 }
 
 export function textOf(cell: Cell | undefined): string {

@@ -6,7 +6,9 @@ import { createGunzip } from 'node:zlib';
 import { KirariError, messageOf } from '../../protocol/errors.ts';
 import type { ReadOptions } from './read-options.ts';
 
-const CHUNK_BYTES = 64 * 1024;
+/** Few reads, since each waits for another thread, but small chunks, whose rows die young and cheaply. */
+const READ_BYTES = 128 * 1024;
+const CHUNK_BYTES = 32 * 1024;
 
 /** A file on disk whose contents can be streamed any number of times. */
 export class InputFile {
@@ -48,15 +50,20 @@ export class InputFile {
 
   /** The contents from the start, unzipped. */
   async *chunks(): AsyncGenerator<Buffer> {
-    const stored = createReadStream(this.path, { highWaterMark: CHUNK_BYTES });
-    const unzip = this.gzip ? createGunzip({ chunkSize: CHUNK_BYTES }) : undefined;
+    const stored = createReadStream(this.path, { highWaterMark: this.gzip ? CHUNK_BYTES : READ_BYTES });
+    const unzip = this.gzip ? createGunzip({ chunkSize: READ_BYTES }) : undefined;
     // A failure of either stream reaches the loop below, so the callback has nothing to do.
     if (unzip) pipeline(stored, unzip, () => {});
     try {
-      for await (const chunk of unzip ?? stored) {
-        this.throwIfCancelled();
-        this.bytesRead = stored.bytesRead;
-        yield chunk as Buffer;
+      let position = 0;
+      for await (const bytes of (unzip ?? stored) as AsyncIterable<Buffer>) {
+        for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+          this.throwIfCancelled();
+          const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+          position += chunk.length;
+          this.bytesRead = unzip ? stored.bytesRead : position;
+          yield chunk;
+        }
       }
     } catch (cause) {
       if (!String((cause as NodeJS.ErrnoException).code).startsWith('Z_')) throw cause;

@@ -1,13 +1,14 @@
 import type { Value } from '../../db/data-types.ts';
 import type { Cell } from '../cell-grid.ts';
 import type { ColumnPlan } from './plan-columns.ts';
-import { readTypedCell, TEXT } from './readings.ts';
+import { isDated, readTypedCell, TEXT } from './readings.ts';
 
 /** Converts one column of a batch in place. Gives the index of the first row that does not fit, or -1. */
 export type ColumnConverter = (rows: (Cell | Value)[][], index: number) => number;
 
 export function columnConverter({ reading, missing }: ColumnPlan): ColumnConverter {
   const { parse, type } = reading;
+  const comesInRuns = isDated(type);
   const isText = reading === TEXT;
   // Looking a string up means hashing it, which its first character nearly always makes needless.
   const mayBeMissing = new Uint8Array(128).fill(1, 0, 33);
@@ -25,7 +26,7 @@ export function columnConverter({ reading, missing }: ColumnPlan): ColumnConvert
   }
 
   return (rows, index) => {
-    // Sorted and sparse files repeat themselves, and a repeat need not be parsed again.
+    // Dates come in runs, and cost more to parse than to compare.
     let previous: string | undefined;
     let value: Value | undefined;
     for (let at = 0; at < rows.length; at++) {
@@ -35,7 +36,9 @@ export function columnConverter({ reading, missing }: ColumnPlan): ColumnConvert
       if (typeof cell !== 'string') {
         previous = undefined;
         value = type === 'text' && !isText ? undefined : readTypedCell(type, cell);
-      } else if (isText || cell !== previous) {
+      } else if (isText && mayBeMissing[cell.length > 0 ? cell.charCodeAt(0) : 0] === 0) {
+        continue;
+      } else if (!comesInRuns || cell !== previous) {
         value = convert((previous = cell));
       }
       if (value === undefined) return at;

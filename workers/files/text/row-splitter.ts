@@ -31,6 +31,7 @@ export class RowSplitter {
   /** The line on which the next row starts. */
   #line = 1;
   #pending = '';
+  #lastWidth = 0;
   /** A long row is tried again only once its text has doubled, which keeps the work linear. */
   #retryAt = 0;
   #openQuoteLine: number | undefined;
@@ -97,7 +98,9 @@ export class RowSplitter {
   #splitRow(text: string, start: number, end: number, batch: CellBatch): number {
     const delimiter = this.#delimiter;
     const quote = this.#quote;
-    const row: string[] = [];
+    // Growing from empty would allocate twice, and room for seventeen cells at least.
+    const row = new Array<string>(this.#lastWidth);
+    let width = 0;
     let lineEnds = 0;
     let at = start;
     this.#openQuoteLine = undefined;
@@ -146,13 +149,15 @@ export class RowSplitter {
         if (at > from && isPadding(text.charCodeAt(at - 1), text.charCodeAt(from))) cell = cell.trim();
       }
 
-      if (row.push(cell) > MAX_CELLS) {
+      row[width++] = cell;
+      if (width > MAX_CELLS) {
         throw this.#fail(
           `line ${this.#line} has more than the limit of ${MAX_COLUMNS} columns. Check the option delimiter, or split the file.`,
           'limit',
         );
       }
       if (code !== delimiter) {
+        if (width !== this.#lastWidth) row.length = this.#lastWidth = width;
         batch.rows.push(row);
         batch.lines.push(this.#line);
         this.#line += lineEnds;
