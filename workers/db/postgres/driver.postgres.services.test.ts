@@ -59,6 +59,10 @@ test('failures at commit, and COPY, are errors that leave the connection usable'
   await rows('CREATE TABLE t (x INT UNIQUE DEFERRABLE INITIALLY DEFERRED)');
   await expect(rows('INSERT INTO t VALUES (1), (1)')).rejects.toThrow(/duplicate key/);
   await rows('BEGIN');
+  await rows('INSERT INTO t VALUES (1), (1)');
+  await expect(rows('COMMIT')).rejects.toThrow(/duplicate key/);
+  expect(await rows(sql`SELECT ${'a'}`)).toEqual([['a']]);
+  await rows('BEGIN');
   await expect(rows('SELECT 1 / 0')).rejects.toThrow(/division by zero/);
   await expect(rows('COMMIT')).rejects.toThrow(/rolled back/);
   const text = 'INSERT INTO t SELECT generate_series(1, 2500) RETURNING x';

@@ -21,6 +21,9 @@ const INDETERMINATE_TYPE = '42P18';
 const PLAIN_INSERT = /^INSERT INTO [^$]* VALUES [$\d,() ]*$/;
 const CHANGING_COMMANDS = new Set(['INSERT', 'UPDATE', 'DELETE', 'MERGE']);
 
+/** After its first query a transaction can no longer be set to read-write. */
+export const BEGIN_READ_ONLY = 'BEGIN READ ONLY; SELECT';
+
 export class PostgresLink implements Link {
   alive = true;
   private inTransaction = false;
@@ -28,6 +31,7 @@ export class PostgresLink implements Link {
   constructor(
     private readonly client: Client,
     private readonly Cursor: typeof PgCursor,
+    private readonly readOnly: boolean,
   ) {
     const lose = () => (this.alive = false);
     client.on('error', lose).on('end', lose);
@@ -105,7 +109,7 @@ export class PostgresLink implements Link {
 
   /**
    * Where the server cannot tell a parameter's type, as in `concat($1)`, it is tried again as text. Nothing has run by
-   * then, but the failure would spoil a transaction, so there the types are settled first, under a savepoint.
+   * then, but the failure would spoil the caller's transaction, so there the types are settled first, under a savepoint.
    */
   private async firstPage(statement: Statement): Promise<{ portal: Portal; page: Page }> {
     const { text } = statement;
@@ -118,9 +122,15 @@ export class PostgresLink implements Link {
       if (canMend) types[index] = OID.text;
       return canMend;
     };
-    let isUnsure = this.inTransaction && types.includes(OID.unknown) && !PLAIN_INSERT.test(text);
-    while (isUnsure) {
-      await this.client.query('SAVEPOINT kirari_types');
+    let isUnsure =
+      !this.readOnly && this.inTransaction && types.includes(OID.unknown) && !PLAIN_INSERT.test(text);
+    // It fails in a transaction that is spoilt already, or that a failed COMMIT has just ended.
+    const save = () =>
+      this.client.query('SAVEPOINT kirari_types').then(
+        () => true,
+        () => false,
+      );
+    while (isUnsure && (await save())) {
       isUnsure = await parseOnly(this.client, text, types).then(() => false, mend);
       await this.client.query('ROLLBACK TO kirari_types; RELEASE kirari_types');
     }
@@ -130,6 +140,7 @@ export class PostgresLink implements Link {
         return { portal, page: await portal.read(FIRST_PAGE_ROWS) };
       } catch (error) {
         if (!mend(error)) throw error;
+        if (this.readOnly) await this.client.query(`ROLLBACK; ${BEGIN_READ_ONLY}`);
       }
     }
   }

@@ -4,7 +4,7 @@ import { serverDriver } from '../server/server-driver.ts';
 import { CONNECT_TIMEOUT_MS, connectionFailure, parseServerUrl } from '../server/server-url.ts';
 import { sql } from '../sql.ts';
 import { dialect } from './dialect.ts';
-import { PostgresLink } from './link.ts';
+import { BEGIN_READ_ONLY, PostgresLink } from './link.ts';
 import { parameterText, withServerYear } from './values.ts';
 
 const SETTINGS = `SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET extra_float_digits = 3; SET bytea_output = 'hex';
@@ -37,7 +37,7 @@ export const openDriver: OpenDriver = async (url, { readOnly }) => {
       keepAlive: true,
       keepAliveInitialDelayMillis: 60_000,
     });
-    link = new PostgresLink(client, Cursor);
+    link = new PostgresLink(client, Cursor, readOnly);
     await client.connect();
     await client.query(SETTINGS);
     await client.query(WATCH_CLIENT).catch(() => {});
@@ -55,8 +55,7 @@ export const openDriver: OpenDriver = async (url, { readOnly }) => {
           booleans: true,
         },
         info: { engine: 'postgres', ...rows[0]!, host: client.host, port: client.port },
-        // After its first query a transaction can no longer be set to read-write.
-        beginReadOnly: 'BEGIN READ ONLY; SELECT',
+        beginReadOnly: BEGIN_READ_ONLY,
         schemasQuery,
         tablesQuery,
         // As text, each value is read by its column's own type, and refused if it does not fit.

@@ -18,8 +18,9 @@ export interface Link {
 export const lostConnection = (error: unknown, sql?: string) =>
   new DatabaseError(`The connection to the database was lost (${messageOf(error)}). Try again.`, { sql });
 
-const INTERRUPT_EVERY_MS = 200;
-const MAX_INTERRUPTS = 25;
+/** Doubles with each try. */
+const FIRST_WAIT_MS = 25;
+const MAX_INTERRUPTS = 8;
 
 function settlesWithin(work: Promise<unknown>, ms: number): Promise<boolean> {
   return new Promise((resolve) => {
@@ -41,7 +42,7 @@ export async function interruptUntilSettled(link: Link, work: Promise<unknown>, 
   try {
     for (let tries = 0; !settled && tries < MAX_INTERRUPTS; tries++) {
       await link.interrupt();
-      settled = await settlesWithin(work, INTERRUPT_EVERY_MS);
+      settled = await settlesWithin(work, FIRST_WAIT_MS * 2 ** tries);
     }
   } catch {
     settled = await settlesWithin(work, 0);

@@ -1,7 +1,7 @@
 import { KirariError } from '../../../protocol/errors.ts';
 import { typedChunks } from '../../arrow/typed-chunks.ts';
-import type { DataType, Value } from '../data-types.ts';
-import { render, type Driver, type Statement } from '../driver.ts';
+import type { DataType, RowSource, TypedColumn, Value } from '../data-types.ts';
+import { quoteTable, render, type Driver, type Statement, type TableName } from '../driver.ts';
 import type { Sql, SqlValue } from '../sql.ts';
 import { insertStatements } from './insert-statements.ts';
 import { allRows, type Link } from './link.ts';
@@ -54,6 +54,17 @@ export function serverDriver(link: Link, engine: ServerEngine, readOnly: boolean
     return returned > 0 && CHANGING_WORDS.has(firstWord(statement.text)) ? returned : run.rowsAffected;
   }
 
+  /** How a value is sent depends on where it goes: rows may give a timestamp as plain text. */
+  async function targetColumns(table: TableName, { columns }: RowSource): Promise<TypedColumn[]> {
+    const names = columns.map(({ name }) => dialect.quoteName(name));
+    const run = await open({
+      text: `SELECT ${names.join()} FROM ${quoteTable(table, dialect)} LIMIT 0`,
+      values: [],
+    });
+    await run.close();
+    return columns.map(({ name, type }, index) => ({ name, type: run.columns[index]?.type ?? type }));
+  }
+
   const ask = (query: Sql) => allRows(open(render(query, dialect)));
 
   return {
@@ -69,8 +80,10 @@ export function serverDriver(link: Link, engine: ServerEngine, readOnly: boolean
     async insert(table, rows) {
       if (readOnly) throw readOnlyError();
       const cancelsBefore = cancels;
+      const columns = await targetColumns(table, rows);
+      const source = { columns, batches: () => rows.batches() };
       let added = 0;
-      for await (const statement of insertStatements(table, rows, dialect, engine.toStored)) {
+      for await (const statement of insertStatements(table, source, dialect, engine.toStored)) {
         if (cancels !== cancelsBefore) throw cancelled();
         added += await execute(statement);
       }

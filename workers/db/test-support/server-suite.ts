@@ -1,5 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { inspect, promisify } from 'node:util';
+import { daemons } from 'kirari/compute';
 import { expect, onTestFinished, test } from 'vitest';
 import { connect } from '../connect.ts';
 import { render } from '../driver.ts';
@@ -20,6 +21,7 @@ interface Server {
   kill(id: unknown): string;
 }
 
+const TASKS = new URL('./server-tasks.js', import.meta.url);
 const PACKAGE = new URL('../../../dist/db.js', import.meta.url).href;
 const script = (url: string, body: string) => [
   '--input-type=module',
@@ -45,28 +47,31 @@ export function serverSuite({ engine, freshUrl, slow, wide, activity, kill }: Se
     return { url, connections, busy, untilBusy, ...(await openForTest(url, readOnly)) };
   }
 
-  test('values come back as they were bound or written out', async () => {
-    const { rows, driver } = await setUp();
-    const values = [
-      null,
-      7,
-      -1.5,
-      0.1 + 0.2,
-      1e300,
-      2 ** 40,
-      -(2n ** 63n),
-      '',
-      "é😀'\\?$1",
-      Uint8Array.of(0, 255),
-    ];
-    expect(await rows(sql`SELECT ${sql.join(values)}`)).toEqual([values]);
-    expect(await rows(`SELECT ${values.map(driver.dialect.literal).join()}`)).toEqual([values]);
-    expect(
-      await rows(sql`SELECT concat(${'a'}, ${'b'}) WHERE ${null} IS NULL AND ${'x'} IS NOT NULL AND 5 < ${5.5}
+  test.each([false, true])(
+    'values come back as they were bound or written out (read-only: %s)',
+    async (readOnly) => {
+      const { rows, driver } = await setUp(readOnly);
+      const values = [
+        null,
+        7,
+        -1.5,
+        0.1 + 0.2,
+        1e300,
+        2 ** 40,
+        -(2n ** 63n),
+        '',
+        "é😀'\\?$1",
+        Uint8Array.of(0, 255),
+      ];
+      expect(await rows(sql`SELECT ${sql.join(values)}`)).toEqual([values]);
+      expect(await rows(`SELECT ${values.map(driver.dialect.literal).join()}`)).toEqual([values]);
+      expect(
+        await rows(sql`SELECT concat(${'a'}, ${'b'}) WHERE ${null} IS NULL AND ${'x'} IS NOT NULL AND 5 < ${5.5}
         AND 9007199254740993 <> ${2n ** 53n} AND DATE '2001-02-03' = ${'2001-02-03'}
         AND TIMESTAMP '1850-01-02 03:04:05.678' = ${new Date('1850-01-02T03:04:05.678Z')} LIMIT ${1}`),
-    ).toEqual([['ab']]);
-  });
+      ).toEqual([['ab']]);
+    },
+  );
 
   test('a second statement in one call is refused, and neither runs', async () => {
     const { rows, driver } = await setUp();
@@ -122,6 +127,37 @@ export function serverSuite({ engine, freshUrl, slow, wide, activity, kill }: Se
     expect(await rows('SELECT 1')).toEqual([[1]]);
     await expect(forgotten.read(1)).rejects.toThrow(/one result at a time/);
     await untilBusy(0);
+  });
+
+  test("a worker's query stops when its task is cancelled, and when the worker is killed", async () => {
+    const { url, untilBusy } = await setUp();
+    const pool = await daemons({ n: 1, module: TASKS, database: url });
+    onTestFinished(pool.close);
+    async function keepsWorker(stop: (job, pid: number) => void) {
+      const pid = Number(await pool.run('pid', 'SELECT 1'));
+      const job = pool.run('pid', slow);
+      await untilBusy(1);
+      stop(job, pid);
+      await expect(job).rejects.toMatchObject({ code: expect.stringMatching(/cancelled|worker-died/) });
+      await untilBusy(0);
+      return (await pool.run('pid', 'SELECT 1')) === pid;
+    }
+    // A worker that is slow to answer is rightly replaced, and a busy machine can make it slow.
+    const kept: boolean[] = [];
+    for (let round = 0; round < 3; round++) kept.push(await keepsWorker((job) => job.cancel()));
+    expect(kept).toContain(true);
+    expect(await keepsWorker((_, pid) => process.kill(pid, 'SIGKILL'))).toBe(false);
+  });
+
+  test('a large result can be copied within one connection', async () => {
+    const db = await connect(await freshUrl());
+    onTestFinished(() => db.close());
+    await db.writeTable(
+      'a',
+      Array.from({ length: 5000 }, (_, n) => ({ n })),
+    );
+    await db.writeTable('b', db.streamArrow('SELECT * FROM a'));
+    expect(await db.query('SELECT count(DISTINCT n) AS n FROM b')).toEqual([{ n: 5000 }]);
   });
 
   test('a process group killed in mid-query leaves no query behind', async () => {

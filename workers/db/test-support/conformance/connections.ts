@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { sql } from '../../index.ts';
-import { AWKWARD_TEXT, numbered, numbersIn } from './samples.ts';
+import { AWKWARD_TEXT, numbered, numbersIn, storedType } from './samples.ts';
 
 export function connectionChecks(fresh) {
   test('a connection is valid until closed, prints on one line and describes itself', async () => {
@@ -51,7 +51,7 @@ export function connectionChecks(fresh) {
     const values = [1, 1.5, 2n ** 60n, 'a', true, new Date(0), Uint8Array.of(1)];
     await db.execute(`CREATE TABLE t (${values.map((value, index) => `c${index} ${db.sqlType(value)}`)})`);
     expect((await db.columnInfo('SELECT * FROM t')).map(({ type }) => type).join()).toBe(
-      'integer,float,bigint,text,boolean,timestamptz,blob',
+      `integer,float,bigint,text,${storedType(db, 'boolean')},${storedType(db, 'timestamptz')},blob`,
     );
     expect(() => db.sqlType(null)).toThrow('null');
   });

@@ -1,3 +1,5 @@
+import { linkOf } from '../../connection.ts';
+
 export const numbered = (count, from = 1) =>
   Array.from({ length: count }, (_, index) => ({ n: from + index }));
 
@@ -27,3 +29,14 @@ export const failingSource = () => ({
     throw new RangeError('the source broke');
   },
 });
+
+// MySQL has no boolean type, and no instant type that reaches beyond 1970 to 2038.
+const STAND_INS = { mysql: { boolean: 'integer', timestamptz: 'timestamp' } };
+
+/** The type that a column created as `type` reads back as. */
+export const storedType = (db, type) => STAND_INS[linkOf(db).driver.dialect.engine]?.[type] ?? type;
+
+export function storedValue(db, type, value) {
+  if (value === null || storedType(db, type) === type) return value;
+  return type === 'boolean' ? Number(value) : value.replace('Z', '');
+}

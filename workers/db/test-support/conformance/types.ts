@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { AWKWARD_TEXT } from './samples.ts';
+import { AWKWARD_TEXT, storedType, storedValue } from './samples.ts';
 
 const SAMPLES = {
   boolean: [true, false],
@@ -41,8 +41,8 @@ export function typeChecks(fresh) {
     );
     await db.appendTable('copied', db.streamArrow('SELECT * FROM written'));
     for (const table of ['written', 'appended', 'copied'])
-      expect(await read(table), table).toStrictEqual(values);
-    expect((await db.columnInfo('SELECT a FROM written'))[0].type).toBe(type);
+      expect(await read(table), table).toStrictEqual(values.map((value) => storedValue(db, type, value)));
+    expect((await db.columnInfo('SELECT a FROM written'))[0].type).toBe(storedType(db, type));
   });
 
   test('inferred types mix in one table, and bound values equal stored ones', async () => {
@@ -59,7 +59,11 @@ export function typeChecks(fresh) {
     await db.writeTable('t', [{}, row]);
     for (const [name, value] of Object.entries(row)) {
       expect(await db.query(`SELECT * FROM t WHERE ${name} = ?`, [value]), name).toEqual([
-        { ...row, g: '1970-01-01T00:00:10Z' },
+        {
+          ...row,
+          c: storedValue(db, 'boolean', true),
+          g: storedValue(db, 'timestamptz', '1970-01-01T00:00:10Z'),
+        },
       ]);
     }
     await db.writeTable('days', [{ day: '2001-01-31', span: '01:30:00' }], {
