@@ -3,7 +3,6 @@ import { changeSchema, dropTable, findTable, missingTable } from './catalog.ts';
 import type { RowSource } from './data-types.ts';
 import { DatabaseError, quoteTable, type TableName } from './driver.ts';
 import type { Link } from './link.ts';
-import { withCursor } from './queries.ts';
 import { createTableSql, defineColumns, type ColumnTypes } from './table-definition.ts';
 import { atomically, hasSavepoints } from './transactions.ts';
 
@@ -33,24 +32,6 @@ export async function writeTable(link: Link, plan: WritePlan, source: RowSource)
   }
 }
 
-/** MySQL refuses the Z that ends an instant, so its driver must be told which text is bound for a timestamp column. */
-async function withInstants(link: Link, table: TableName, source: RowSource): Promise<RowSource> {
-  const { dialect } = link.driver;
-  if (dialect.engine !== 'mysql') return source;
-  const text = `SELECT * FROM ${quoteTable(table, dialect)} LIMIT 0`;
-  const targets = await withCursor(link, { text, values: [] }, ({ columns }) => columns);
-  const moments = new Set(
-    targets.filter(({ type }) => type?.startsWith('timestamp')).map(({ name }) => name),
-  );
-  return {
-    columns: source.columns.map(({ name, type }) => ({
-      name,
-      type: type === 'text' && moments.has(name) ? 'timestamptz' : type,
-    })),
-    batches: () => source.batches(),
-  };
-}
-
 async function write(link: Link, plan: WritePlan, source: RowSource): Promise<number> {
   const { driver } = link;
   const { dialect, capabilities } = driver;
@@ -59,8 +40,7 @@ async function write(link: Link, plan: WritePlan, source: RowSource): Promise<nu
   const quote = (table: TableName) => quoteTable(table, dialect);
   const create = (table: TableName, isTemporary: boolean) =>
     changeSchema(link, createTableSql(table, columns, isTemporary, dialect), isTemporary);
-  const insert = async (table: TableName) =>
-    source.columns.length > 0 ? driver.insert(table, await withInstants(link, table, source)) : 0;
+  const insert = async (table: TableName) => (source.columns.length > 0 ? driver.insert(table, source) : 0);
 
   async function findExisting() {
     const found = await findTable(link, name);
