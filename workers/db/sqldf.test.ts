@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { tableFromArrays } from 'apache-arrow';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { saved } from '../files/formats/test-support/files.ts';
 import { tableNameOf } from '../files/import-file.ts';
@@ -46,3 +47,20 @@ test.each([
   ['größe.json', 'größe'],
   ['---.csv', 'data'],
 ])('%s is the table %s', (path, name) => expect(tableNameOf(path)).toBe(name));
+
+test("a file's short decimals compare as numbers", async () => {
+  const price = {
+    name: 'price',
+    type: 'INT64',
+    converted_type: 'DECIMAL',
+    precision: 10,
+    scale: 2,
+    repetition_type: 'REQUIRED',
+  };
+  const bytes = parquetWriteBuffer({
+    schema: [{ name: 'root', num_children: 1 }, price],
+    columnData: [{ name: 'price', data: [10001n, 350n] }],
+  });
+  const prices = saved('prices.parquet', new Uint8Array(bytes));
+  expect(await sqldf('SELECT * FROM prices WHERE price > 20', { prices })).toEqual([{ price: 100.01 }]);
+});

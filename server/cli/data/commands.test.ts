@@ -88,3 +88,17 @@ test('Ctrl+C during a first import leaves no database', async () => {
   expect(await once(child, 'exit')).toEqual([130, null]);
   expect(readdirSync(folder).filter((name) => /stopped|kirari/.test(name))).toEqual([]);
 });
+
+test('a type can be given for one of several files', async () => {
+  const { out } = await kirari(
+    'sql',
+    'SELECT day FROM days',
+    'days.csv',
+    'my towns.json',
+    '--type',
+    'days.day=text',
+    '--format',
+    'csv',
+  );
+  expect(out).toBe('day\n03/04/2024\n');
+});

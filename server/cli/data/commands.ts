@@ -56,7 +56,7 @@ export function addDataCommands(program: Command): void {
     .option('--verbose', 'report what was detected in each file')
     .addHelpText(
       'after',
-      `${NAMES_HELP}\n\nExample:\n  kirari sql "SELECT origin, count(*) FROM flights GROUP BY 1" flights.csv.gz`,
+      `${NAMES_HELP}\nWith several files, --type TABLE.COLUMN=TYPE applies to one.\n\nExample:\n  kirari sql "SELECT origin, count(*) FROM flights GROUP BY 1" flights.csv.gz`,
     )
     .action(async (query, files, flags) => (await import('./sql.ts')).runSql(query, files, flags));
   addReadFlags(sql);

@@ -36,6 +36,16 @@ function refuseClashes(files: string[], existing: string[]) {
   }
 }
 
+/** `--type orders.zip=text` is for one file only, since the others need not have that column. */
+function typesFor(file: string, files: string[], types: SqlFlags['type'] = {}) {
+  const own = Object.entries(types).flatMap(([key, type]) => {
+    const table = files.map(tableNameOf).find((name) => key.startsWith(`${name}.`));
+    if (table === undefined) return [[key, type] as const];
+    return table === tableNameOf(file) ? [[key.slice(table.length + 1), type] as const] : [];
+  });
+  return Object.fromEntries(own);
+}
+
 async function load(db: Connection, file: string, flags: SqlFlags) {
   const progress = progressLine(basename(file));
   const onProgress = process.stderr.isTTY ? progress.show : undefined;
@@ -79,7 +89,7 @@ async function run(query: string, files: string[], flags: SqlFlags) {
   try {
     const existing = await db.listTables();
     refuseClashes(files, existing);
-    for (const file of files) await load(db, file, flags);
+    for (const file of files) await load(db, file, { ...flags, type: typesFor(file, files, flags.type) });
     const printing =
       format === 'arrow' ? writeArrow(db.streamArrow(query), writeOut) : print(db, query, format);
     await printing.catch((error) => {

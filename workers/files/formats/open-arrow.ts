@@ -14,7 +14,8 @@ const END_MARK = Buffer.from([255, 255, 255, 255, 0, 0, 0, 0]);
 // Feather files are compressed unless their writer was told otherwise.
 for (const [type, decode] of [
   [CompressionType.LZ4_FRAME, (bytes: Uint8Array) => lz4.decompress(bytes)],
-  [CompressionType.ZSTD, (bytes: Uint8Array) => decompressZstd(bytes)],
+  // The copy begins on a boundary that typed arrays accept.
+  [CompressionType.ZSTD, (bytes: Uint8Array) => decompressZstd(bytes).slice()],
 ] as const) {
   if (!compressionRegistry.get(type)) compressionRegistry.set(type, { decode });
 }

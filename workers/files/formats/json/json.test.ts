@@ -105,3 +105,23 @@ test.each([
 ])('explains %s', async (contents, message) => {
   await expect(read('broken.json', contents)).rejects.toThrow(message);
 });
+
+test("reads Python's NaN and Infinity, other spellings of dates, and gaps among numbers", async () => {
+  const contents = '[{"a": NaN, "b": "NaN", "c": "31.01.2024", "d": 1}, {"a": -Infinity, "d": "n/a"}]';
+  expect((await read('array.jsonl', contents)).rows).toEqual([
+    [null, 'NaN', '2024-01-31', 1],
+    [-Infinity, null, null, null],
+  ]);
+});
+
+test('numbers in quotes stay text, with a note, unless a type is given', async () => {
+  const contents = '[{"n": "12.5"}]';
+  expect(await read('q.json', contents)).toMatchObject({
+    rows: [['12.5']],
+    notes: [expect.stringContaining('in quotes')],
+  });
+  expect(await read('q.json', contents, { types: { n: 'float' } })).toMatchObject({
+    rows: [[12.5]],
+    notes: [],
+  });
+});

@@ -1,56 +1,89 @@
 import type { Cell, CellBatch } from '../../cell-grid.ts';
 import type { OpenFormat } from '../../file-format.ts';
 import { MAX_COLUMNS, openGrid } from '../../grid/open-grid.ts';
+import { givenType } from '../../grid/plan-columns.ts';
 import { decodeText } from '../../text/decode-text.ts';
 import { detectEncoding } from '../../text/detect-encoding.ts';
 import { naming } from '../file-errors.ts';
 import { brokenJson, eachMember, findLayout, jsonRecords, type JsonKind } from './records.ts';
 
-const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/;
+const DATE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](\d\d?|[a-z]{3,9})[-/. ]\d{4})([T ]\d.*\S)?$/i;
+const NUMERAL = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 
-/** A string stays text even if it spells a number or NA. JSON has no dates, so ISO ones are looked for. */
-function cellOf(kind: JsonKind, value: string, missing?: readonly string[]): Cell {
-  if (kind === 'null' || missing?.includes(value)) return null;
+interface Column {
+  index: number;
+  /** Among numbers, or where a type is given, a string such as "12" or "n/a" is read for what it spells. */
+  readsStrings: boolean;
+  /** Undefined until it has a string. */
+  onlyNumerals?: boolean;
+}
+
+/** Otherwise a string stays as it is. JSON has no dates, so those are looked for. */
+function cellOf(kind: JsonKind, value: string, { readsStrings }: Column): Cell {
+  if (kind === 'null') return null;
   if (kind === 'boolean') return value === 'true';
-  return kind === 'number' || ISO_DATE.test(value) ? value : { type: 'text', value };
+  if (kind === 'number') return value.replace(/^(-?)1e999$/, '$1Infinity');
+  return readsStrings || DATE.test(value) ? value : { type: 'text', value };
 }
 
 export const openJson: OpenFormat = async (file, options) => {
   const { encoding, notes } = await detectEncoding(file, options);
   const isLines = options.format ? options.format === 'jsonl' : /^(jsonl|ndjson)$/.test(file.extension);
   const text = () => decodeText(file, encoding);
-  const layout = await (isLines ? undefined : findLayout(text()))?.catch((error) => {
+  const rethrow = (error: unknown): never => {
     throw naming(file, error);
-  });
-  const columns = new Map<string, number>();
+  };
+  const layout = await findLayout(text(), !isLines).catch(rethrow);
+  const columns = new Map<string, Column>();
 
-  async function* batches(): AsyncGenerator<CellBatch> {
-    try {
-      for await (const records of jsonRecords(text(), layout)) {
-        const rows = records.map((record) => {
-          const row = Array<Cell>(columns.size).fill(null);
-          eachMember(record, (key, kind, value) => {
-            if (!columns.has(key) && columns.set(key, columns.size).size > MAX_COLUMNS)
-              throw brokenJson(
-                record.line,
-                `the rows have over ${MAX_COLUMNS} keys, and each would be a column.`,
-              );
-            row[columns.get(key)!] = cellOf(kind, value, options.na);
-          });
-          return row;
+  function columnOf(key: string, line: number): Column {
+    let column = columns.get(key);
+    if (column) return column;
+    if (columns.size === MAX_COLUMNS)
+      throw brokenJson(line, `the rows have over ${MAX_COLUMNS} keys, and each would be a column.`);
+    const given = givenType(options, key);
+    column = { index: columns.size, readsStrings: given !== undefined && given !== 'text' };
+    columns.set(key, column);
+    return column;
+  }
+
+  /** A key may first appear in the last row, so the columns take a pass of their own. */
+  async function survey() {
+    for await (const records of jsonRecords(text(), layout)) {
+      for (const record of records) {
+        eachMember(record, (key, kind, value) => {
+          const column = columnOf(key, record.line);
+          if (kind === 'number') column.readsStrings = true;
+          if (kind === 'string' && column.onlyNumerals !== false) column.onlyNumerals = NUMERAL.test(value);
         });
-        if (rows.length > 0) yield { rows, lines: records.map(({ line }) => line) };
       }
-    } catch (error) {
-      throw naming(file, error);
+      options.onProgress?.({ bytes: file.bytesRead, totalBytes: file.size, rows: 0 });
     }
   }
 
-  // A key may first appear in the last row, so the columns take a pass of their own.
-  for (const pass = batches(); !(await pass.next()).done;);
-  if (columns.size === 0) throw file.error('it has no object with a key, so there are no columns to read.');
+  async function* batches(): AsyncGenerator<CellBatch> {
+    for await (const records of jsonRecords(text(), layout)) {
+      const rows = records.map((record) => {
+        const row = Array<Cell>(columns.size).fill(null);
+        eachMember(record, (key, kind, value) => {
+          const column = columnOf(key, record.line);
+          row[column.index] = options.na?.includes(value) ? null : cellOf(kind, value, column);
+        });
+        return row;
+      });
+      if (rows.length > 0) yield { rows, lines: records.map(({ line }) => line) };
+    }
+  }
 
-  const grid = { batches, unit: 'line', names: [...columns.keys()], pointIsDecimal: true };
+  await survey().catch(rethrow);
+  if (columns.size === 0) throw file.error('it has no object with a key, so there are no columns to read.');
   if (layout?.key !== undefined) notes.push(`Only the rows under "${layout.key}" are read.`);
+  for (const [key, { onlyNumerals, readsStrings }] of columns) {
+    if (onlyNumerals && !readsStrings && !givenType(options, key))
+      notes.push(
+        `Column "${key}" is text, because its numbers are in quotes. The option types overrides this.`,
+      );
+  }
+  const grid = { batches, unit: 'line', names: [...columns.keys()], pointIsDecimal: true };
   return openGrid(file, grid, { ...options, decimal: '.' }, { detected: { encoding }, notes });
 };

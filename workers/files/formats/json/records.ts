@@ -42,7 +42,7 @@ class Position {
 export type Layout = { arrayAt: number; key?: string } | undefined;
 
 /** Tells an array from an object that wraps one, and both from JSON Lines. Reads the first value at most. */
-export async function findLayout(pieces: AsyncIterable<string>): Promise<Layout> {
+export async function findLayout(pieces: AsyncIterable<string>, mayWrap = true): Promise<Layout> {
   const position = new Position();
   const arrays: NonNullable<Layout>[] = [];
   let [offset, last, key, started] = [-1, '', '', false];
@@ -60,7 +60,7 @@ export async function findLayout(pieces: AsyncIterable<string>): Promise<Layout>
         continue;
       }
       if (isSpace(code)) continue;
-      if (depth === 0 && (started || character !== '{'))
+      if (depth === 0 && (started || character !== '{' || !mayWrap))
         return !started && character === '[' ? { arrayAt: offset } : undefined;
       started = true;
       if (opened && character === '{') arrays.push(opened);
@@ -139,14 +139,21 @@ export async function* jsonRecords(pieces: AsyncIterable<string>, layout: Layout
 
 const stringOf = (token: string): string => (token.includes('\\') ? JSON.parse(token) : token.slice(1, -1));
 
+/** Python writes NaN and Infinity, which JSON does not have. */
+const withoutPythonFloats = (text: string) =>
+  text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|Infinity/g, (token) =>
+    token === 'NaN' ? 'null' : token === 'Infinity' ? '1e999' : token,
+  );
+
 /** What a member's value was written as. Numbers and nested values stay text, so that no digit is lost. */
 export type JsonKind = 'string' | 'number' | 'boolean' | 'nested' | 'null';
 
 /** Calls `visit` with each member of the record. Nested values lose the spaces between their tokens. */
 export function eachMember(
-  { text, line }: JsonRecord,
+  { text: written, line }: JsonRecord,
   visit: (key: string, kind: JsonKind, value: string) => void,
 ): void {
+  const text = /NaN|Infinity/.test(written) ? withoutPythonFloats(written) : written;
   try {
     JSON.parse(text);
   } catch (error) {

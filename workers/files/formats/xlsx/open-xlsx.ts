@@ -4,10 +4,10 @@ import type { InputFile } from '../../input-file.ts';
 import { openGrid } from '../../grid/open-grid.ts';
 import type { ReadOptions } from '../../read-options.ts';
 import { naming, refuseGzip } from '../file-errors.ts';
-import { openArchive } from './archive.ts';
+import { openArchive, type Archive } from './archive.ts';
 import type { SheetCell } from './number-formats.ts';
 import { sheetRows } from './sheet-rows.ts';
-import { readWorkbook, type Sheet } from './workbook.ts';
+import { readWorkbook, type Sheet, type Workbook } from './workbook.ts';
 
 const listed = (sheets: Sheet[]) => sheets.map(({ name }) => JSON.stringify(name)).join(', ');
 
@@ -30,16 +30,30 @@ function namedSheet(file: InputFile, sheets: Sheet[], wanted: string | number): 
   throw file.error(`it has no sheet "${wanted}". Set the option sheet to one of ${listed(sheets)}.`, 'usage');
 }
 
+/** How many columns at the left hold nothing. A sheet that uses column A is read only as far as that. */
+async function marginOf(file: InputFile, archive: Archive, workbook: Workbook, sheet: Sheet) {
+  let margin = Infinity;
+  for await (const { rows } of sheetRows(archive, workbook, sheet)) {
+    file.throwIfCancelled();
+    for (const { cells } of rows) margin = Math.min(margin, cells.findIndex(Boolean));
+    if (margin === 0) break;
+  }
+  return margin;
+}
+
 async function chooseSheet(file: InputFile, { sheet: wanted }: ReadOptions) {
   const archive = await openArchive(file.path);
   try {
     const workbook = await readWorkbook(archive);
-    if (wanted !== undefined) return { workbook, sheet: namedSheet(file, workbook.sheets, wanted) };
-    for (const sheet of workbook.sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden))) {
-      for await (const { rows } of sheetRows(archive, workbook, sheet))
-        if (rows.length > 0) return { workbook, sheet };
+    const candidates =
+      wanted === undefined
+        ? workbook.sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden))
+        : [namedSheet(file, workbook.sheets, wanted)];
+    for (const sheet of candidates) {
+      const margin = await marginOf(file, archive, workbook, sheet);
+      if (margin < Infinity) return { workbook, sheet, margin };
     }
-    throw file.error('all its sheets are empty.');
+    throw file.error(`there is nothing in ${listed(candidates)}.`);
   } finally {
     archive.close();
   }
@@ -53,7 +67,7 @@ export const openXlsx: OpenFormat = async (file, options) => {
     );
   }
   refuseGzip(file, 'a workbook');
-  const { workbook, sheet } = await chooseSheet(file, options).catch((error) => {
+  const { workbook, sheet, margin } = await chooseSheet(file, options).catch((error) => {
     throw naming(file, error);
   });
 
@@ -65,7 +79,7 @@ export const openXlsx: OpenFormat = async (file, options) => {
         file.bytesRead = Math.round(share * file.size);
         if (rows.length === 0) continue;
         yield {
-          rows: rows.map(({ cells }) => Array.from(cells, cellOf)),
+          rows: rows.map(({ cells }) => Array.from(cells.slice(margin), cellOf)),
           lines: rows.map(({ number }) => number),
         };
       }

@@ -61,3 +61,8 @@ test.each([
 ])('refuses %s', async (_, make, message) => {
   await expect(read('bad.xls', make())).rejects.toThrow(message);
 });
+
+test('leaves out empty columns to the left of the table', async () => {
+  const sheet = row('<c/>', text('a'), text('b')) + row('<c/>', number(1), number(2));
+  expect((await read('m.xlsx', workbook({ sheet }))).rows).toEqual([[1, 2]]);
+});
