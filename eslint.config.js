@@ -21,9 +21,9 @@ const serverRules = [
   selfImport,
   noPages,
   {
-    regex: into('workers', 'db/sql\\.ts$'),
+    regex: into('workers', 'db/(sql|lazy/table)\\.ts$'),
     allowTypeImports: true,
-    message: 'Of workers/, the web server may import only types and the sql tag.',
+    message: 'Of workers/, the web server may import only types, the sql tag and table().',
   },
 ];
 
@@ -50,6 +50,11 @@ export default defineConfig(
   importRules(['workers/**'], selfImport, {
     regex: into('server|ui|app'),
     message: 'workers/ may import only protocol/.',
+  }),
+  importRules(['workers/db/lazy/table.ts'], {
+    regex: '^(?!\\.\\./sql\\.ts$|(\\.\\./)+protocol/)',
+    allowTypeImports: true,
+    message: 'The web server loads this file, so it may import only the sql tag and protocol/.',
   }),
   importRules(['ui/**'], selfImport, {
     regex: into('server|workers|app'),

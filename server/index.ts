@@ -3,6 +3,7 @@ export type { TableResult } from '../protocol/dashboard-types.ts';
 export { KirariError, SafeError } from '../protocol/errors.ts';
 export type { Range } from '../protocol/inputs.ts';
 export type { User } from '../protocol/user.ts';
+export { type LazyTable, perGroup, table } from '../workers/db/lazy/table.ts';
 export { type Sql, sql } from '../workers/db/sql.ts';
 export type { TaskContext } from '../workers/task-context.ts';
 export { defineConfig } from './define-config.ts';

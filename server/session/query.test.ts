@@ -1,4 +1,4 @@
-import { extendedTask, input, invalidateLater, query, sql } from 'kirari';
+import { extendedTask, input, invalidateLater, query, sql, table } from 'kirari';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../protocol/value-codec.ts';
@@ -14,6 +14,19 @@ test('follows its inputs', async () => {
   });
   set('n', 3);
   await expect.poll(() => column('rows')).toEqual([1, 2, 3]);
+});
+
+test('takes a lazy table, which the worker turns into SQL', async () => {
+  const doubled = table('shared')
+    .mutate({ n: sql`n * 2` })
+    .arrange({ desc: 'n' });
+  const { set, column } = openSession({
+    inputs,
+    server: ({ input }) => ({ rows: query(() => doubled.filter(sql`n > ${input.n()}`)) }),
+  });
+  await expect.poll(() => column('rows')).toEqual([4, 2]);
+  set('n', 3);
+  await expect.poll(() => column('rows')).toEqual([4]);
 });
 
 test('a burst of changes runs at most the call under way and the last one', async () => {

@@ -13,7 +13,7 @@ export interface QueryOptions {
 }
 
 /**
- * Runs SQL or a task in the session's worker, and again whenever something that `build` read changes.
+ * Runs SQL, a lazy table or a task in the session's worker, and again whenever something that `build` read changes.
  * Only the newest call counts. Readers wait, marked busy, until its result is there.
  */
 export function query(build: () => Sql, options?: QueryOptions): Reactive<TableResult>;
@@ -40,7 +40,7 @@ function toCall(built: unknown): TaskCall {
   if (isSql(built)) return new TaskCall(QUERY_TASK, toWire(built));
   throw new KirariError(
     'usage',
-    'The function given to query() must return sql`...` or a task call such as tasks.name(argument). ' +
+    'The function given to query() must return sql`...`, a lazy table or a task call such as tasks.name(argument). ' +
       'Plain text is refused, so that inputs cannot end up as SQL.',
   );
 }

@@ -1,4 +1,6 @@
 import { renderWithLiterals, type ConnectionInfo, type Dialect, type Driver, type Engine } from './driver.ts';
+import { boundTable, type BoundTable } from './lazy/bound-table.ts';
+import { resolvePlans } from './lazy/resolve.ts';
 import { closedError, Link } from './link.ts';
 import { queryMethods, type QueryMethods } from './queries.ts';
 import { quotingMethods, type QuotingMethods } from './quoting.ts';
@@ -14,6 +16,8 @@ export interface Connection
   /** False once the connection is closed, or known to be lost. */
   readonly isValid: boolean;
   info(): ConnectionInfo;
+  /** A lazy table over a table's name, `sql.id(schema, name)` or a query. */
+  table(source: string | Sql): BoundTable;
   /** Waits for earlier calls, ends unfinished streams and rolls back an open transaction. Closing twice is harmless. */
   close(): Promise<void>;
 }
@@ -47,6 +51,11 @@ export function connectionOver(driver: Driver, bigint: BigintMode = 'auto'): Con
       const { version, database, user, host, port } = link.driver.info;
       return { engine, version, database, user, host, port };
     },
+    table: (source) =>
+      boundTable(source, {
+        ...queries,
+        show: (lazy) => link.start(async (current) => showSql(db, await resolvePlans(current, lazy))),
+      }),
     ...queries,
     ...tableMethods(link, queries),
     ...transactionMethods(link),

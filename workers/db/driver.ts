@@ -135,7 +135,13 @@ export function render(
   const pieces = toWire(statement).map((part) => {
     if ('text' in part) return part.text;
     if ('names' in part) return part.names.map((name) => dialect.quoteName(name)).join('.');
-    return dialect.placeholder(values.push(part.value));
+    if ('value' in part) return dialect.placeholder(values.push(part.value));
+    throw new KirariError(
+      'usage',
+      'plan' in part
+        ? 'A lazy table has no SQL until it is run. Ask for it with showQuery().'
+        : "perGroup() works only in a lazy table's mutate(), filter() or arrange().",
+    );
   });
   return { text: pieces.join(''), values };
 }

@@ -16,6 +16,7 @@ const DRIVERS: Partial<Record<Engine, () => Promise<{ openDriver: OpenDriver }>>
   sqlite: async () => sqlite,
   postgres: () => import('./postgres/open.ts'),
   mysql: () => import('./mysql/open.ts'),
+  duckdb: () => import('./duckdb/open.ts'),
 };
 
 export const openDriver: OpenDriver = async (url, options) => {

@@ -2,6 +2,8 @@ export type { ArrowStream } from '../arrow/arrow-stream.ts';
 export { connect, type ConnectOptions } from './connect.ts';
 export type { Connection } from './connection.ts';
 export type { DatabaseError } from './driver.ts';
+export type { BoundTable } from './lazy/bound-table.ts';
+export { type LazyTable, perGroup, table } from './lazy/table.ts';
 export { sql, type Sql, type SqlValue } from './sql.ts';
 export type { DataType, RowSource } from './data-types.ts';
 export type { ColumnInfo } from './driver.ts';

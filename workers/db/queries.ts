@@ -1,9 +1,11 @@
 import type { Table } from 'apache-arrow';
 import { KirariError } from '../../protocol/errors.ts';
+import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import { arrowStream, type ArrowStream } from '../arrow/arrow-stream.ts';
 import { collectTable } from '../arrow/collect.ts';
 import type { ArrowData } from './arrow-rows.ts';
 import type { ColumnInfo, Cursor, Statement } from './driver.ts';
+import { holdsPlans, resolvePlans } from './lazy/resolve.ts';
 import type { Link } from './link.ts';
 import { bind, templateOf, type Parameters } from './parameters.ts';
 import { columnsOf, readObjects, type BigintMode } from './row-objects.ts';
@@ -51,11 +53,12 @@ export async function withCursor<Result>(
   }
 }
 
-async function* chunksOf(link: Link, statement: () => Statement) {
-  const chunks = link.driver.chunks(statement())[Symbol.asyncIterator]();
+async function* chunksOf(link: Link, statement: () => Promise<Statement>) {
+  let chunks: AsyncIterator<IpcChunk>;
   const reader = { close: async () => chunks.return?.() };
   try {
-    let next = await link.start(() => {
+    let next = await link.start(async (driver) => {
+      chunks = driver.chunks(await statement())[Symbol.asyncIterator]();
       link.readers.add(reader);
       return advance();
     });
@@ -84,20 +87,24 @@ async function* chunksOf(link: Link, statement: () => Statement) {
 
 export function queryMethods(link: Link, mode: BigintMode): QueryMethods {
   const { dialect } = link.driver;
+  /** Inside a turn. */
+  const prepare = async (statement: Sql | string, parameters?: Parameters) =>
+    bind(await resolvePlans(link.driver, statement), parameters, dialect);
+  const resolveFirst = (statement: Sql) => link.start((driver) => resolvePlans(driver, statement));
   const allRows = <Row>(bound: Statement) =>
     withCursor(link, bound, (cursor) => readObjects<Row>(cursor, Infinity, mode));
 
   function streamArrow(statement: Sql | string, parameters?: Parameters) {
-    const bound = () => bind(statement, parameters, dialect);
+    const bound = () => prepare(statement, parameters);
     return arrowStream({
-      pump: (sink) => link.start((driver) => driver.pump(bound(), sink)),
+      pump: (sink) => link.start(async (driver) => driver.pump(await bound(), sink)),
       chunks: () => chunksOf(link, bound),
     });
   }
 
   /** Every set is checked before any is run. */
   async function bindAll(statement: Sql | string, batch: Batch) {
-    const template = templateOf(statement, dialect);
+    const template = templateOf(holdsPlans(statement) ? await resolveFirst(statement) : statement, dialect);
     const sets: readonly Parameters[] = Array.isArray(batch)
       ? batch
       : await (await import('./arrow-rows.ts')).parameterSets(batch as ArrowData, template.style === 'named');
@@ -107,10 +114,10 @@ export function queryMethods(link: Link, mode: BigintMode): QueryMethods {
   return {
     streamArrow,
     queryArrow: (statement, parameters) => collectTable(streamArrow(statement, parameters)),
-    query: (statement, parameters) => link.start(() => allRows(bind(statement, parameters, dialect))),
+    query: (statement, parameters) => link.start(async () => allRows(await prepare(statement, parameters))),
     execute: (statement, parameters) =>
       link.start(async (driver) => {
-        const bound = bind(statement, parameters, dialect);
+        const bound = await prepare(statement, parameters);
         const count = await driver.execute(bound);
         link.ran(bound.text);
         return count;
@@ -133,8 +140,9 @@ export function queryMethods(link: Link, mode: BigintMode): QueryMethods {
         }),
       );
     },
-    send: (statement, parameters) => send(link, mode, statement, parameters),
+    send: async (statement, parameters) =>
+      send(link, mode, holdsPlans(statement) ? await resolveFirst(statement) : statement, parameters),
     columnInfo: (statement, parameters) =>
-      link.start(() => withCursor(link, bind(statement, parameters, dialect), columnsOf)),
+      link.start(async () => withCursor(link, await prepare(statement, parameters), columnsOf)),
   };
 }

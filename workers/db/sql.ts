@@ -1,8 +1,15 @@
 import { KirariError } from '../../protocol/errors.ts';
+import type { Plan } from './lazy/plan.ts';
 
 export type SqlValue = string | number | bigint | boolean | Date | Uint8Array | null;
 
-type SqlPart = { text: string } | { names: readonly string[] } | { value: SqlValue };
+type SqlPart =
+  | { text: string }
+  | { names: readonly string[] }
+  | { value: SqlValue }
+  // A lazy table, and the place for an OVER clause in one. Both become text before the statement is rendered.
+  | { plan: Plan }
+  | { window: 'whole' | 'ordered' };
 
 /** A statement as plain data, for the way from the web server to a worker. */
 export type WireSql = readonly SqlPart[];

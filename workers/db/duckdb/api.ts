@@ -1,0 +1,6 @@
+import type * as Api from '@duckdb/node-api';
+import { importOptional } from '../import-optional.ts';
+
+export type DuckDb = typeof Api;
+
+export const loadDuckDb = () => importOptional<DuckDb>('@duckdb/node-api');

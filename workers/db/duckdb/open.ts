@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { KirariError, messageOf } from '../../../protocol/errors.ts';
+import { DatabaseError, type OpenDriver, type OpenOptions } from '../driver.ts';
+import { loadDuckDb } from './api.ts';
+import { duckDbDriver, type Policy } from './driver.ts';
+import { MEMORY, openAlone, openShared, type Lease } from './instances.ts';
+import { confineSession } from './read-only-session.ts';
+
+// DuckDB's defaults, every core and 80% of memory, suit a process that has the machine to itself.
+const SESSION_THREADS = 2;
+const SESSION_MEMORY = '256MiB';
+
+const ONE_WRITER =
+  'DuckDB lets one process write to a file, or many read it, but not both. ' +
+  'Close the other process, or use SQLite, PostgreSQL or MySQL for sessions that write.';
+
+function fileOf(url: string): string {
+  const path = /^duckdb:(.+)$/s.exec(url)?.[1];
+  if (path !== undefined) return path === MEMORY ? MEMORY : resolve(path);
+  throw new KirariError(
+    'config',
+    'The database URL is incomplete. Write duckdb:path/to/file.duckdb or duckdb::memory:.',
+  );
+}
+
+function settingsFor({ readOnly, session }: OpenOptions, file: string): Record<string, string> {
+  const folder = session?.scratchFile ? dirname(session.scratchFile) : tmpdir();
+  const spill = { temp_directory: join(folder, `kirari-duckdb-${randomUUID()}`) };
+  // By default it spills beside the file, under a name that other readers would use too, or in the working folder.
+  if (!session) return readOnly || file === MEMORY ? spill : {};
+  return {
+    ...spill,
+    threads: String(Math.min(SESSION_THREADS, availableParallelism())),
+    memory_limit: SESSION_MEMORY,
+    ...(session.scratchBytes && { max_temp_directory_size: `${session.scratchBytes}B` }),
+  };
+}
+
+/** The instance may be one that this process also writes through, so the statements themselves are checked. */
+const READ_ONLY: Policy = {
+  async beforeRunning(kind, text) {
+    const reads = ['SELECT', 'CALL', 'PRAGMA', 'SET', 'TRANSACTION'].includes(kind);
+    if (reads || (kind === 'EXPLAIN' && !/\banaly[sz]e\b/i.test(text))) return false;
+    throw new DatabaseError('The database is open read-only. Connect without `readOnly` to change it.', {
+      sql: text,
+    });
+  },
+};
+
+export const openDriver: OpenDriver = async (url, options) => {
+  const { readOnly, session } = options;
+  const file = fileOf(url);
+  const api = await loadDuckDb();
+  if ((readOnly || session) && file !== MEMORY && !existsSync(file)) {
+    throw new DatabaseError(
+      `The database file ${file} does not exist. Create it, or correct the database URL.`,
+    );
+  }
+  const settings = settingsFor(options, file);
+  const confined = readOnly && session;
+  let lease: Lease | undefined;
+  try {
+    lease = await (confined || file === MEMORY
+      ? openAlone(api, MEMORY, settings)
+      : openShared(api, file, readOnly, settings));
+    await lease.connection.run(`SET TimeZone = 'UTC'`);
+    const policy = confined
+      ? await confineSession(lease.connection, file, session)
+      : readOnly
+        ? READ_ONLY
+        : {};
+    return duckDbDriver(api, lease, file, policy);
+  } catch (cause) {
+    await lease?.release();
+    const reason = messageOf(cause);
+    const remedy = /lock on file|used by another process/.test(reason) ? ` ${ONE_WRITER}` : '';
+    throw new DatabaseError(`Cannot open the database ${file}: ${reason}.${remedy}`, { cause });
+  }
+};

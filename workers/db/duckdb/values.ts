@@ -1,0 +1,124 @@
+import type { DuckDBAppender, DuckDBPreparedStatement, DuckDBType, DuckDBValue } from '@duckdb/node-api';
+import type { DataType, Value } from '../data-types.ts';
+import type { SqlValue } from '../sql.ts';
+import type { DuckDb } from './api.ts';
+
+export interface ColumnReader {
+  type: DataType | null;
+  read(value: NonNullable<DuckDBValue>): Value;
+}
+
+const DAY_MS = 86_400_000;
+const MAX_DATE_MS = 8.64e15;
+
+const asItIs = (value: DuckDBValue) => value as Value;
+
+function narrowed(value: DuckDBValue): Value {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : (value as bigint);
+}
+
+/** `ticks` counts units of 10^-digits seconds from 1970. Undefined for infinity and years that Date cannot hold. */
+function isoTimestamp(ticks: bigint, digits: number): string | undefined {
+  const unit = 10n ** BigInt(digits);
+  const rest = ((ticks % unit) + unit) % unit;
+  const ms = Number((ticks - rest) / unit) * 1000;
+  if (Math.abs(ms) > MAX_DATE_MS) return undefined;
+  const fraction = rest === 0n ? '' : `.${String(rest).padStart(digits, '0').replace(/0+$/, '')}`;
+  return new Date(ms).toISOString().slice(0, -5) + fraction;
+}
+
+function timestamps(field: string, digits: number, zone = ''): ColumnReader {
+  return {
+    type: zone ? 'timestamptz' : 'timestamp',
+    read(value) {
+      const { [field]: ticks, isFinite } = value as unknown as Record<string, bigint>;
+      if (!isFinite) return ticks! > 0n ? 'infinity' : '-infinity';
+      const text = isoTimestamp(ticks!, digits);
+      return text === undefined ? String(value) : text + zone;
+    },
+  };
+}
+
+function isoDate(value: DuckDBValue): string {
+  const { days, isFinite } = value as { days: number; isFinite: boolean };
+  if (!isFinite) return days > 0 ? 'infinity' : '-infinity';
+  return Math.abs(days * DAY_MS) > MAX_DATE_MS
+    ? String(value)
+    : new Date(days * DAY_MS).toISOString().slice(0, -14);
+}
+
+export function readerOf({ DuckDBTypeId: Id }: DuckDb, type: DuckDBType): ColumnReader {
+  switch (type.typeId) {
+    case Id.BOOLEAN:
+      return { type: 'boolean', read: asItIs };
+    case Id.TINYINT:
+    case Id.SMALLINT:
+    case Id.INTEGER:
+    case Id.UTINYINT:
+    case Id.USMALLINT:
+      return { type: 'integer', read: asItIs };
+    case Id.UINTEGER:
+    case Id.BIGINT:
+      return { type: 'bigint', read: narrowed };
+    // No shared type is wide enough, yet nearly all such values are small: every sum of integers is a HUGEINT.
+    case Id.UBIGINT:
+    case Id.HUGEINT:
+    case Id.UHUGEINT:
+      return { type: null, read: narrowed };
+    case Id.FLOAT:
+    case Id.DOUBLE:
+      return { type: 'float', read: asItIs };
+    case Id.DECIMAL:
+      return {
+        type: `decimal(${type.width},${type.scale})`,
+        read: (value) => String(value).replace(/^(-?)\./, '$10.'),
+      };
+    case Id.BLOB:
+      return { type: 'blob', read: (value) => new Uint8Array((value as { bytes: Uint8Array }).bytes) };
+    case Id.DATE:
+      return { type: 'date', read: isoDate };
+    case Id.TIME:
+      return { type: 'time', read: String };
+    case Id.TIMESTAMP_S:
+      return timestamps('seconds', 0);
+    case Id.TIMESTAMP_MS:
+      return timestamps('millis', 3);
+    case Id.TIMESTAMP:
+      return timestamps('micros', 6);
+    case Id.TIMESTAMP_NS:
+      return timestamps('nanos', 9);
+    case Id.TIMESTAMP_TZ:
+      return timestamps('micros', 6, 'Z');
+    default:
+      return { type: 'text', read: String };
+  }
+}
+
+const fits = (value: bigint, bits: number) => BigInt.asIntN(bits, value) === value;
+
+export function bind(api: DuckDb, statement: DuckDBPreparedStatement, at: number, value: SqlValue): void {
+  if (value === null) statement.bindNull(at);
+  else if (typeof value === 'string') statement.bindVarchar(at, value);
+  else if (typeof value === 'boolean') statement.bindBoolean(at, value);
+  else if (value instanceof Uint8Array) statement.bindBlob(at, value);
+  else if (value instanceof Date)
+    statement.bindTimestampTZ(at, api.timestampTZValue(BigInt(value.getTime()) * 1000n));
+  else if (typeof value === 'number' && !Number.isSafeInteger(value)) statement.bindDouble(at, value);
+  else if (typeof value === 'number' && value === (value | 0)) statement.bindInteger(at, value);
+  else if (fits(BigInt(value), 64)) statement.bindBigInt(at, BigInt(value));
+  else if (fits(BigInt(value), 128)) statement.bindHugeInt(at, BigInt(value));
+  else statement.bindVarchar(at, String(value));
+}
+
+/** The appender casts each value to its column's type, and throws if it cannot. */
+export function append(appender: DuckDBAppender, value: Value): void {
+  if (value === null) appender.appendNull();
+  else if (typeof value === 'string') appender.appendVarchar(value);
+  else if (typeof value === 'boolean') appender.appendBoolean(value);
+  else if (value instanceof Uint8Array) appender.appendBlob(value);
+  else if (typeof value === 'number' && !Number.isSafeInteger(value)) appender.appendDouble(value);
+  else if (typeof value === 'number' && value === (value | 0)) appender.appendInteger(value);
+  else if (fits(BigInt(value), 64)) appender.appendBigInt(BigInt(value));
+  else appender.appendVarchar(String(value));
+}

@@ -1,0 +1,31 @@
+import type { Table } from 'apache-arrow';
+import type { Sql } from '../sql.ts';
+import type { Plan } from './plan.ts';
+import { planOf, verbsOver, type Verbs } from './table.ts';
+
+/** A lazy table that knows its connection. */
+export interface BoundTable extends Verbs<BoundTable> {
+  collect<Row = Record<string, unknown>>(): Promise<Row[]>;
+  collectArrow(): Promise<Table>;
+  /** The SQL that `collect` would run, with its values written out. */
+  showQuery(): Promise<string>;
+}
+
+interface Runner {
+  query<Row>(statement: Sql): Promise<Row[]>;
+  queryArrow(statement: Sql): Promise<Table>;
+  show(statement: Sql): Promise<string>;
+}
+
+export function boundTable(source: string | Sql, runner: Runner): BoundTable {
+  function make(plan: Plan): BoundTable {
+    const verbs = verbsOver(plan, make);
+    return {
+      ...verbs,
+      collect: () => runner.query(verbs),
+      collectArrow: () => runner.queryArrow(verbs),
+      showQuery: () => runner.show(verbs),
+    };
+  }
+  return make(planOf(source));
+}
