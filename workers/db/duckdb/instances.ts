@@ -41,6 +41,8 @@ function create(api: DuckDb, file: string, settings: Record<string, string>) {
   // With this prefix DuckDB never takes the file for another engine's, which would need an extension.
   return api.DuckDBInstance.create(file === MEMORY ? file : `duckdb:${file}`, {
     autoinstall_known_extensions: 'false',
+    // In DuckDB 1.5 this moves a join's filter below a subquery's LIMIT, which then keeps the wrong rows.
+    disabled_optimizers: 'join_filter_pushdown',
     ...settings,
   });
 }
