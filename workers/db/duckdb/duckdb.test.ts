@@ -129,5 +129,8 @@ test('a join does not change which rows a LIMIT keeps', async () => {
   await using db = await connect('duckdb::memory:');
   await db.execute('CREATE TABLE many AS SELECT range AS n, range AS k FROM range(1000)');
   await db.execute('CREATE TABLE few AS SELECT 500 AS k');
-  expect(await db.query('FROM (FROM many ORDER BY n LIMIT 100) JOIN few USING (k)')).toEqual([]);
+  await db.execute('SET threads = 2');
+  // The fault is a race between threads.
+  for (let run = 0; run < 30; run++)
+    expect(await db.query('FROM (FROM many ORDER BY n, k LIMIT 100) JOIN few USING (k)')).toEqual([]);
 });
