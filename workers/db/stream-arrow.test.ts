@@ -92,6 +92,6 @@ test('pumping never loads apache-arrow', () => {
     await asIpcSource(db.streamArrow('SELECT 1'))[pumpIpc](({ rows }) => console.log(rows + ' row'));
     await db.queryArrow('SELECT 1').catch((error) => console.log(error.message));
   `);
-  expect(script.at(-1)).not.toMatch(/from "apache-arrow"/);
+  expect(script.at(-1)).not.toMatch(/from ?"apache-arrow"/);
   expect(execFileSync(process.execPath, script, { encoding: 'utf8' })).toBe('1 row\nimported apache-arrow\n');
 });

@@ -27,6 +27,10 @@ export function nodeArguments(contents) {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: join(import.meta.dirname, '..') },
     bundle: true,
+    // Linux limits one argument to 128 kB.
+    minifyWhitespace: true,
+    minifyIdentifiers: true,
+    keepNames: true,
     platform: 'node',
     target: 'node20',
     format: 'esm',
