@@ -69,8 +69,10 @@ export function parseDate(text: string, { order, given }: DateStyle): string | u
 function parseNamedMonth(text: string): string | undefined {
   let match = DAY_FIRST.exec(text);
   if (match) return isoDate(match[3], match[2], match[1]);
-  if ((match = MONTH_FIRST.exec(text))) return isoDate(match[3], match[1], match[2]);
-  return (match = YEAR_FIRST.exec(text)) ? isoDate(match[1], match[2], match[3]) : undefined;
+  match = MONTH_FIRST.exec(text);
+  if (match) return isoDate(match[3], match[1], match[2]);
+  match = YEAR_FIRST.exec(text);
+  return match ? isoDate(match[1], match[2], match[3]) : undefined;
 }
 
 export function parseTime(text: string): string | undefined {

@@ -95,6 +95,12 @@ test('another column can settle a convention', async () => {
   expect(rows).toEqual([[1234, 0.5, '2024-04-03', '2024-04-13']]);
 });
 
+test('columns that disagree on a convention are pointed out, and settle nothing', async () => {
+  expect((await readText('a;b\n0.5;0,5\n')).notes).toContain('in "b" it is ","');
+  expect((await readText('a;b\n13/01/2024;01/13/2024\n')).notes).toContain('"b" is read month first');
+  await expect(readText('a;b;c\n0.5;0,5;1.234\n')).rejects.toThrow('column "c"');
+});
+
 test('a given type is obeyed, or the line that breaks it named', async () => {
   expect((await readColumn(['007'], { types: { value: 'integer' } })).values).toEqual([7]);
   expect((await readColumn(['1', 'NA'], { types: { value: 'text' } })).values).toEqual(['1', 'NA']);

@@ -71,6 +71,14 @@ export function planColumns(
         plan.notes.push(`Column "${name}" is read ${ORDER_NAMES[fileOrder!]}, like the other dates.`);
       else plan.problem ??= `${where}, and no date shows the order. Set the option dateOrder to ${choices}.`;
     }
+    if (marks.length === 1 && !fileMark) {
+      plan.notes.push(`The columns differ in their decimal mark; in "${name}" it is "${marks[0]}".`);
+    }
+    if (orders.length === 1 && !fileOrder) {
+      plan.notes.push(
+        `The columns differ in their order of dates; "${name}" is read ${ORDER_NAMES[orders[0]!]}.`,
+      );
+    }
     if (reading?.dateOrder && SHORT_YEAR.test(textOf(conventional?.cell))) {
       plan.notes.push(`Column "${name}" has two-digit years, taken to lie from 1969 to 2068.`);
     }
