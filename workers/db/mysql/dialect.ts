@@ -1,6 +1,6 @@
 import type { DataType } from '../data-types.ts';
 import type { Dialect } from '../driver.ts';
-import { asBuffer, isWhole, numberLiteral, quoteName } from '../server/exact-values.ts';
+import { asBuffer, isWhole, numberLiteral, quoteName } from '../networked/exact-values.ts';
 import { assertStorable } from './values.ts';
 
 const TYPE_NAMES: Partial<Record<DataType, string>> = {

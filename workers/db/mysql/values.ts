@@ -2,7 +2,7 @@ import type { FieldPacket } from 'mysql2';
 import { KirariError } from '../../../protocol/errors.ts';
 import type { DataType, Value } from '../data-types.ts';
 import type { ColumnInfo } from '../driver.ts';
-import { asBuffer, exactInteger, fitsBits, isWhole } from '../server/exact-values.ts';
+import { asBuffer, exactInteger, fitsBits, isWhole } from '../networked/exact-values.ts';
 import type { SqlValue } from '../sql.ts';
 
 export type Mysql = typeof import('mysql2');

@@ -1,7 +1,7 @@
 import { KirariError } from '../../../protocol/errors.ts';
 import type { DataType } from '../data-types.ts';
 import type { Dialect } from '../driver.ts';
-import { numberLiteral, quoteName } from '../server/exact-values.ts';
+import { numberLiteral, quoteName } from '../networked/exact-values.ts';
 import { parameterText, parameterType } from './values.ts';
 
 const TYPE_NAMES: Partial<Record<DataType, string>> = { float: 'DOUBLE PRECISION', blob: 'BYTEA' };

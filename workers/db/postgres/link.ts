@@ -5,9 +5,9 @@ import type PgCursor from 'pg-cursor';
 import { messageOf } from '../../../protocol/errors.ts';
 import type { Value } from '../data-types.ts';
 import { DatabaseError, type Cursor, type Statement } from '../driver.ts';
-import { lostConnection, type Link } from '../server/link.ts';
-import { firstWord } from '../server/read-only.ts';
-import { CONNECT_TIMEOUT_MS } from '../server/server-url.ts';
+import { lostConnection, type Link } from '../networked/link.ts';
+import { firstWord } from '../networked/read-only.ts';
+import { CONNECT_TIMEOUT_MS } from '../networked/server-url.ts';
 import { openPortal, parseOnly, type Page, type Portal } from './portal.ts';
 import { describeField, OID, parameterText, parameterType } from './values.ts';
 

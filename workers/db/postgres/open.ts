@@ -1,7 +1,7 @@
 import type { OpenDriver } from '../driver.ts';
 import { importOptional } from '../import-optional.ts';
-import { serverDriver } from '../server/server-driver.ts';
-import { CONNECT_TIMEOUT_MS, connectionFailure, parseServerUrl } from '../server/server-url.ts';
+import { serverDriver } from '../networked/server-driver.ts';
+import { CONNECT_TIMEOUT_MS, connectionFailure, parseServerUrl } from '../networked/server-url.ts';
 import { sql } from '../sql.ts';
 import { dialect } from './dialect.ts';
 import { BEGIN_READ_ONLY, PostgresLink } from './link.ts';

@@ -2,7 +2,7 @@ import { spell } from '../../arrow/column-types.ts';
 import { spellInstant, storeFor } from '../../arrow/fixed-width.ts';
 import type { DataType, Value } from '../data-types.ts';
 import type { ColumnInfo } from '../driver.ts';
-import { asBuffer, exactInteger, fitsBits, isWhole } from '../server/exact-values.ts';
+import { asBuffer, exactInteger, fitsBits, isWhole } from '../networked/exact-values.ts';
 import type { SqlValue } from '../sql.ts';
 
 /** Identifiers of built-in types, which are the same on every server. */
