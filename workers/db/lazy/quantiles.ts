@@ -12,7 +12,7 @@ function frequencies(build: Builder, table: Relation, groups: Groups, value: Sql
   const counted = sql`SELECT ${list(groups.keys, sql`_v, count(_v) AS _w, count(*) AS _all`)}
     FROM (${values}) AS v${groups.by(sql`_v`)}`;
   return sql`SELECT ${list(groups.keys, build.float(sql`_v`))} AS _v, _w, _all,
-    ${build.whole(sql`sum(_w) OVER (${groups.partition()} ORDER BY _v ROWS UNBOUNDED PRECEDING)`)} AS _last,
+    ${build.whole(sql`sum(_w) OVER (${groups.partition()} ORDER BY ${build.float(sql`c._v`)} ROWS UNBOUNDED PRECEDING)`)} AS _last,
     ${build.whole(sql`sum(_w) OVER (${groups.partition()})`)} AS _n FROM (${counted}) AS c`;
 }
 

@@ -75,6 +75,17 @@ export function lazySuite(name, freshUrl, pipelines) {
       expect(await iris.head(0).summary().collect()).toMatchObject(Array(5).fill({ count: 0, min: null }));
     });
 
+    test('summarises exact decimals as numbers', async () => {
+      await db.createTable('prices', { price: 'decimal(20,2)' });
+      await db.appendTable(
+        'prices',
+        ['9.50', '10.25', '100.00'].map((price) => ({ price })),
+      );
+      expect(await db.table('prices').summary().collect()).toMatchObject([
+        { min: 9.5, median: 10.25, max: 100 },
+      ]);
+    });
+
     test('bins as R does, exactly at the breaks', async () => {
       const counts = [5, 27, 27, 30, 31, 18, 6, 6];
       expect(await iris.histogram('Sepal.Length').collect()).toEqual(
