@@ -4,6 +4,13 @@ export const PROTOCOL_VERSION = 1;
 
 /** Below the app's base path. */
 export const SOCKET_PATH = '/_kirari/socket';
+/** A POST of the file's bytes, with these headers, each URI-encoded. */
+export const UPLOAD_PATH = '/_kirari/upload';
+export const UPLOAD_HEADERS = { token: 'x-kirari-session', input: 'x-kirari-input', name: 'x-kirari-name' };
+/** Followed by a slash and a ticket. */
+export const DOWNLOAD_PATH = '/_kirari/download';
+
+export type DownloadFormat = 'csv' | 'arrow';
 
 /** Sent as socket.io's `auth` on every connection. */
 export interface Hello {
@@ -37,6 +44,7 @@ export type OutputContent =
   | { kind: 'value'; text: string }
   /** Its rows follow as `batch` events with this id, then one `resultEnd`. Outputs may share a result. */
   | { kind: 'table'; result: string }
+  | { kind: 'download' }
   | { kind: 'invalid'; messages: string[] }
   | ({ kind: 'error' } & Failure);
 
@@ -113,6 +121,8 @@ export interface ServerEvents {
   update(update: Update): void;
   batch(batch: Batch): void;
   resultEnd(end: ResultEnd): void;
+  /** The answer to `download`: fetch this from `DOWNLOAD_PATH`. A refusal comes as a notice instead. */
+  ticket(ticket: string): void;
   ended(ended: Ended): void;
 }
 
@@ -122,6 +132,7 @@ export interface BrowserEvents {
   press(message: { seq: number; id: string }): void;
   /** Cancels the tasks bound to this button. */
   cancel(message: { id: string }): void;
+  download(message: { output: string; format: DownloadFormat }): void;
   visible(message: { outputs: string[] }): void;
   /** The page has taken in the first `count` batches of this result. */
   ack(message: { result: string; count: number }): void;

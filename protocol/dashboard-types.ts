@@ -11,3 +11,8 @@ export interface TableResult {
 export interface TypedDashboard<Inputs = Record<string, TypedInput>, Outputs = Record<string, unknown>> {
   readonly types?: { inputs: Inputs; outputs: Outputs };
 }
+
+/** What `download()` gives. The file is made only when the visitor asks for it. */
+export interface DownloadResult {
+  readonly kind: 'download-result';
+}

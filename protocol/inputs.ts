@@ -2,9 +2,15 @@
 export type InputSpec =
   | { kind: 'slider' | 'range'; min: number; max: number; step: number }
   | { kind: 'select'; choices: Choice[]; optional: boolean }
+  | { kind: 'number'; min?: number; max?: number; integer: boolean }
+  | { kind: 'multiSelect'; choices: Choice[] }
+  | { kind: 'date' | 'dateRange'; min?: string; max?: string }
   | { kind: 'text'; maxLength: number }
-  | { kind: 'checkbox' }
-  | { kind: 'button' };
+  /** `accept` holds lower-case endings, such as `.csv`. */
+  | { kind: 'file'; maxBytes: number; accept: string[] }
+  /** Only the server has `parse`. */
+  | { kind: 'custom'; parse?: (value: unknown) => unknown }
+  | { kind: 'checkbox' | 'selection' | 'brush' | 'button' };
 
 export type InputKind = InputSpec['kind'];
 
@@ -15,7 +21,37 @@ export interface Choice {
 
 export type Range = readonly [low: number, high: number];
 
-export type InputValue = number | Range | string | boolean | null;
+/** Days written YYYY-MM-DD, both included. A null end is open. */
+export type DateRange = readonly [first: string | null, last: string | null];
+
+/** What names a selected row or bar. An integer too large for a number is its digits as text. */
+export type SelectionKey = string | number | boolean | null;
+export const MAX_SELECTED = 10_000;
+
+/** An area of a chart, in the units of its axes: milliseconds since 1970 on a time axis. */
+export interface Brush {
+  readonly x: Range;
+  readonly y?: Range;
+}
+
+export interface UploadedFile {
+  /** The visitor's name for it: text to show, never a path. */
+  readonly name: string;
+  readonly size: number;
+  /** Where a task can read it. It differs for every upload. */
+  readonly path: string;
+}
+
+/** Anything that JSON can carry. */
+export type InputValue = number | string | boolean | null | readonly InputValue[] | object;
+
+export function isDay(value: unknown): value is string {
+  return (
+    typeof value === 'string' &&
+    /^\d{4}-\d\d-\d\d$/.test(value) &&
+    new Date(value).toJSON()?.startsWith(value) === true
+  );
+}
 
 /** The part of an input's declaration that pages see, as a type only. */
 export interface TypedInput<Kind extends InputKind = InputKind, Value = unknown> {

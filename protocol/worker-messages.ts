@@ -1,4 +1,4 @@
-import type { Progress } from './browser-messages.ts';
+import type { DownloadFormat, Progress } from './browser-messages.ts';
 import type { EncodedValue } from './value-codec.ts';
 import type { WireError } from './wire-error.ts';
 
@@ -36,7 +36,7 @@ export interface WorkerSetup {
 
 export type ToWorker =
   | ({ type: 'setup' } & WorkerSetup)
-  | ({ type: 'run'; id: number; task: string; isSetup?: boolean } & EncodedValue)
+  | ({ type: 'run'; id: number; task: string; isSetup?: boolean; format?: DownloadFormat } & EncodedValue)
   | { type: 'cancel'; id: number }
   /** The one answer that every chunk gets. A worker sends no further chunk until it has it. */
   | { type: 'flow'; go: boolean };

@@ -1,7 +1,7 @@
 export type { Progress } from '../protocol/browser-messages.ts';
 export type { TableResult } from '../protocol/dashboard-types.ts';
 export { KirariError, SafeError } from '../protocol/errors.ts';
-export type { Range } from '../protocol/inputs.ts';
+export type { Brush, DateRange, Range, UploadedFile } from '../protocol/inputs.ts';
 export type { User } from '../protocol/user.ts';
 export { type LazyTable, perGroup, table } from '../workers/db/lazy/table.ts';
 export { type Sql, sql } from '../workers/db/sql.ts';
@@ -33,6 +33,8 @@ export {
 } from './reactive/index.ts';
 export { holdButton } from './session/buttons.ts';
 export { type Dashboard, dashboard } from './session/dashboard.ts';
+export { download } from './session/download.ts';
 export { type ExtendedTask, extendedTask } from './session/extended-task.ts';
 export { input } from './session/inputs.ts';
+export { notify } from './session/notify.ts';
 export { query } from './session/query.ts';

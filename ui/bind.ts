@@ -1,16 +1,29 @@
 // No 'use client' here: a server page can call `bind`, and what it gets are references to client components.
 import type { ReactNode, RefObject } from 'react';
-import type { TableResult, TypedDashboard } from '../protocol/dashboard-types.ts';
+import type { DownloadResult, TableResult, TypedDashboard } from '../protocol/dashboard-types.ts';
 import type { InputKind, InputSpec, TypedInput } from '../protocol/inputs.ts';
 import { BarChart, Histogram, LineChart, ScatterChart } from './charts/index.tsx';
 import type { OutputView } from './client/output-store.ts';
 import type { Rows } from './data/rows.ts';
-import { useButton, useInput, useOutput, useSession, type ButtonHandle, type InputHandle } from './hooks.ts';
+import {
+  useButton,
+  useDownload,
+  useInput,
+  useOutput,
+  useSession,
+  useUpload,
+  type ButtonHandle,
+  type DownloadHandle,
+  type InputHandle,
+  type UploadHandle,
+} from './hooks.ts';
 import { Checkbox } from './inputs/checkbox.tsx';
+import { FileUpload } from './inputs/file-upload.tsx';
 import { Select } from './inputs/select.tsx';
 import { Slider } from './inputs/slider.tsx';
 import { TaskButton } from './inputs/task-button.tsx';
 import { TextInput } from './inputs/text-input.tsx';
+import { DownloadButton } from './outputs/download-button.tsx';
 import { Text } from './outputs/text.tsx';
 import { ValueBox } from './outputs/value-box.tsx';
 import { WorkerPid } from './outputs/worker-pid.tsx';
@@ -47,6 +60,8 @@ export interface Bound<D extends TypedDashboard> {
   TextInput: Narrowed<typeof TextInput, 'input', InputId<D, 'text'>>;
   Checkbox: Narrowed<typeof Checkbox, 'input', InputId<D, 'checkbox'>>;
   TaskButton: Narrowed<typeof TaskButton, 'input', InputId<D, 'button'>>;
+  FileUpload: Narrowed<typeof FileUpload, 'input', InputId<D, 'file'>>;
+  DownloadButton: Narrowed<typeof DownloadButton, 'output', IdsOf<Outputs<D>, DownloadResult>>;
   Text: Narrowed<typeof Text, 'output', TextId<D>>;
   ValueBox: Narrowed<typeof ValueBox, 'output', TextId<D> | TableId<D>>;
   Table: Narrowed<typeof Table, 'output', TableId<D>>;
@@ -54,12 +69,14 @@ export interface Bound<D extends TypedDashboard> {
   LineChart: Narrowed<typeof LineChart, 'output', TableId<D>>;
   Histogram: Narrowed<typeof Histogram, 'output', TableId<D>>;
   ScatterChart: Narrowed<typeof ScatterChart, 'output', TableId<D>>;
-  useInput: <Id extends InputId<D, Exclude<InputKind, 'button'>>>(id: Id) => HandleOf<Inputs<D>[Id]>;
+  useInput: <Id extends InputId<D, Exclude<InputKind, 'button' | 'file'>>>(id: Id) => HandleOf<Inputs<D>[Id]>;
   useOutput: <Id extends keyof Outputs<D> & string>(
     id: Id,
     element?: RefObject<Element | null>,
   ) => OutputView<InPage<Outputs<D>[Id]>>;
   useButton: (id: InputId<D, 'button'>) => ButtonHandle;
+  useUpload: (id: InputId<D, 'file'>) => UploadHandle;
+  useDownload: (id: IdsOf<Outputs<D>, DownloadResult>) => DownloadHandle;
   useSession: typeof useSession;
 }
 
@@ -71,6 +88,8 @@ const unbound = {
   TextInput,
   Checkbox,
   TaskButton,
+  FileUpload,
+  DownloadButton,
   Text,
   ValueBox,
   Table,
@@ -81,6 +100,8 @@ const unbound = {
   useInput,
   useOutput,
   useButton,
+  useUpload,
+  useDownload,
   useSession,
 } satisfies Record<keyof Bound<TypedDashboard>, unknown>;
 

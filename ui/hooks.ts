@@ -1,11 +1,14 @@
 'use client';
 
 import { useCallback, useEffect, type RefObject } from 'react';
+import type { DownloadFormat } from '../protocol/browser-messages.ts';
+import { formatBytes } from '../protocol/format-bytes.ts';
 import type { InputSpec, InputValue } from '../protocol/inputs.ts';
 import type { ButtonView } from './client/button-store.ts';
 import { useCell, useClient } from './client/context.ts';
 import type { OutputView } from './client/output-store.ts';
 import type { SessionView } from './client/session-client.ts';
+import type { UploadOptions } from './client/upload.ts';
 import { whileDisplayed } from './client/while-displayed.ts';
 import { ResultTable } from './data/result-table.ts';
 import { useResultVersion } from './data/use-result.ts';
@@ -22,6 +25,19 @@ export interface ButtonHandle extends ButtonView {
   /** Does nothing while the page is not connected. */
   press: () => void;
   cancel: () => void;
+}
+
+export interface UploadHandle {
+  /** The latest file that the server has. */
+  value: { name: string; size: number } | null | undefined;
+  spec: (InputSpec & { kind: 'file' }) | undefined;
+  /** Rejects with a message for the visitor. */
+  upload: (file: File, options?: UploadOptions) => Promise<void>;
+}
+
+export interface DownloadHandle {
+  ready: boolean;
+  download: (format: DownloadFormat) => void;
 }
 
 export interface SessionHandle extends SessionView {
@@ -58,6 +74,30 @@ export function useButton(id: string): ButtonHandle {
   const press = useCallback(() => client.press(id), [client, id]);
   const cancel = useCallback(() => client.cancel(id), [client, id]);
   return { ...useCell(client.buttons.cells.of(id)), press, cancel };
+}
+
+/** A file input. */
+export function useUpload(id: string): UploadHandle {
+  const client = useClient();
+  const { value, spec } = useInput(id) as Omit<UploadHandle, 'upload'>;
+  async function upload(file: File, options: UploadOptions = {}) {
+    // The server checks too, but a refusal in mid-send may reach the page as a broken connection.
+    if (spec && file.size > spec.maxBytes) {
+      throw new Error(
+        `${file.name} is ${formatBytes(file.size)}, and the limit is ${formatBytes(spec.maxBytes)}. Choose a smaller file.`,
+      );
+    }
+    await client.upload(id, file, options);
+  }
+  return { value, spec, upload };
+}
+
+/** An output made with `download()`. */
+export function useDownload(id: string): DownloadHandle {
+  const client = useClient();
+  const offered = useOutput(id).value === true;
+  const { status } = useCell(client.view);
+  return { ready: offered && status === 'connected', download: (format) => client.download(id, format) };
 }
 
 /** The state of the connection and of the session's worker. */

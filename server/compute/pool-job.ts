@@ -1,4 +1,4 @@
-import type { Progress } from '../../protocol/browser-messages.ts';
+import type { DownloadFormat, Progress } from '../../protocol/browser-messages.ts';
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import type { EncodedValue } from '../../protocol/value-codec.ts';
 
@@ -16,6 +16,8 @@ export interface JobRequest extends Call {
   inBulk?: boolean;
   /** Part of setting a worker up: it counts as no task, and the state that it leaves is kept. */
   isSetup?: boolean;
+  /** Has the task's rows written as a file of this format, whose pieces come as chunks. */
+  format?: DownloadFormat;
   onStart?(): void;
   onProgress?(progress: Progress): void;
   /** The worker sends the next chunk only after `more` is called. */

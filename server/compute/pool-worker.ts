@@ -39,9 +39,9 @@ export class PoolWorker {
   }
 
   send(job: PoolJob): void {
-    const { task, argument, isSetup } = job.request;
+    const { task, argument, isSetup, format } = job.request;
     try {
-      this.link.send({ type: 'run', id: job.id, task, isSetup, ...argument });
+      this.link.send({ type: 'run', id: job.id, task, isSetup, format, ...argument });
     } catch (error) {
       return job.fail(error);
     }

@@ -17,6 +17,7 @@ export const eventSchemas = {
   input: z.object({ seq: count, id, value: z.unknown() }),
   press: z.object({ seq: count, id }),
   cancel: z.object({ id }),
+  download: z.object({ output: id, format: z.enum(['csv', 'arrow']) }),
   visible: z.object({ outputs: ids }),
   ack: z.object({ result: id, count }),
 };

@@ -17,6 +17,7 @@ import { loadApp } from './load-app.ts';
 import { startNextPages } from './pages.ts';
 import { claimRunDirectory } from './run-directory.ts';
 import { startSockets } from './sockets.ts';
+import { TransferRoutes } from './transfer-routes.ts';
 
 export interface ServerOptions {
   root: string;
@@ -67,13 +68,15 @@ export async function startServer({
   const registry = new SessionRegistry(environment);
   const operations = startOperations(new Activity(registry, spares), environment, pages.basePath);
 
+  const transfers = new TransferRoutes(registry);
   const sockets = startSockets(pages.basePath, {
     registry,
+    transfers,
     dashboards: [...operations.dashboards, ...dashboards],
     limits: config.limits,
     log,
   });
-  const routes: Route[] = [...operations.routes];
+  const routes: Route[] = [...operations.routes, ...transfers.routes];
 
   let draining = false;
   const door = createFrontDoor({ config, log, pages, sockets, routes, isDraining: () => draining });

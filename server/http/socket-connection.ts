@@ -11,11 +11,13 @@ import type { Client } from '../session/waiting-room.ts';
 import { eventSchemas, helloSchema } from './browser-schemas.ts';
 import { findDashboard } from './load-app.ts';
 import { RateLimit } from './rate-limit.ts';
+import type { TransferRoutes } from './transfer-routes.ts';
 import { visits } from './visit.ts';
 
 export interface ConnectionServices {
   registry: SessionRegistry;
   dashboards: LoadedDashboard[];
+  transfers: TransferRoutes;
   limits: Limits;
   log: Logger;
 }
@@ -96,6 +98,10 @@ export function serveConnection(
   on('input', (session, { seq, id, value }) => session.setInput(seq, id, value));
   on('press', (session, { seq, id }) => session.press(seq, id));
   on('cancel', (session, { id }) => session.cancel(id));
+  on('download', (session, { output, format }) => {
+    const ticket = services.transfers.issueTicket(session, output, format);
+    if (ticket && !peer.congested) peer.emit('ticket', ticket);
+  });
   on('visible', (session, { outputs }) => session.setVisible(outputs));
   on('ack', (session, { result, count }) => session.acknowledge(result, count));
   // Not at once: the event comes from inside a send.

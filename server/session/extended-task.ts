@@ -54,10 +54,10 @@ export function extendedTask<Arguments extends unknown[], Result>(
 
   function start(call: TaskCall<Result>): void {
     isolate(current)?.discard();
-    current.set(runner.start(call, { timeoutMs, repeatable, onSettled }));
+    current.set(runner.start(call, { timeoutMs, repeatable, onEnd: startNext }));
   }
 
-  function onSettled(): void {
+  function startNext(): void {
     if (queue.length === 0) return;
     queueMicrotask(() => {
       // Readers see each result before the next call replaces it.

@@ -1,5 +1,5 @@
 import { KirariError } from '../../protocol/errors.ts';
-import type { Choice, InputSpec } from '../../protocol/inputs.ts';
+import { type Choice, type InputSpec, isDay } from '../../protocol/inputs.ts';
 
 export interface Bounds {
   min: number;
@@ -7,12 +7,17 @@ export interface Bounds {
   step: number;
 }
 
+export interface Limits<End> {
+  min?: End;
+  max?: End;
+}
+
 export type ChoiceList<Value extends string = string> = readonly (
   Value | { readonly value: Value; readonly label: string }
 )[];
 
 /** What `configure` may change. */
-export type SpecChanges = Partial<Bounds> & { choices?: ChoiceList };
+export type SpecChanges = Limits<number | string> & { step?: number; choices?: ChoiceList };
 
 /** With more, neighbouring steps could not be told from rounding noise. */
 const MAX_STEPS = 1e14;
@@ -42,6 +47,23 @@ export function checkBounds(where: string, { min, max, step }: Bounds): Bounds {
     throw misuse(where, `a step of ${step} is too fine for ${min} to ${max}. Use a larger one.`);
   }
   return { min, max, step };
+}
+
+export function checkLimits<End>(
+  where: string,
+  unit: 'number' | 'day',
+  { min, max }: Limits<number | string>,
+): Limits<End> {
+  for (const [name, value] of Object.entries({ min, max })) {
+    if (value === undefined || (unit === 'day' ? isDay(value) : Number.isFinite(value))) continue;
+    throw misuse(
+      where,
+      `${name} must be a ${unit === 'day' ? 'day written YYYY-MM-DD' : 'finite number'}, not ${quote(value)}.`,
+    );
+  }
+  if (min !== undefined && max !== undefined && min > max)
+    throw misuse(where, `min (${min}) is above max (${max}). Swap them.`);
+  return { min, max } as Limits<End>;
 }
 
 /** 1 between whole numbers at least 2 apart; otherwise the power of ten that gives 100 to 1,000 steps. */
@@ -75,9 +97,10 @@ export function changeSpec(where: string, spec: InputSpec, changes: SpecChanges)
   ) {
     throw misuse(where, 'the function must return an object such as { choices } or { min, max }, not async.');
   }
-  if (spec.kind === 'select')
-    return { ...spec, choices: checkChoices(where, changes.choices ?? spec.choices) };
-  if (spec.kind !== 'slider' && spec.kind !== 'range') return spec;
-  const { min = spec.min, max = spec.max, step = spec.step } = changes;
-  return { kind: spec.kind, ...checkBounds(where, { min, max, step }) };
+  if ('choices' in spec) return { ...spec, choices: checkChoices(where, changes.choices ?? spec.choices) };
+  if (!('min' in spec)) return spec;
+  const limits = { min: changes.min ?? spec.min, max: changes.max ?? spec.max };
+  if ('step' in spec)
+    return { ...spec, ...checkBounds(where, { ...limits, step: changes.step ?? spec.step } as Bounds) };
+  return { ...spec, ...checkLimits<never>(where, spec.kind === 'number' ? 'number' : 'day', limits) };
 }

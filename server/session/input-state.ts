@@ -1,16 +1,22 @@
 import type { InputState } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
-import type { InputSpec, InputValue } from '../../protocol/inputs.ts';
+import type { InputSpec, InputValue, UploadedFile } from '../../protocol/inputs.ts';
 import { isolate, markAsButton, reactive, reactiveVal, Stop } from '../reactive/index.ts';
 import { changeSpec, quote, type SpecChanges } from './input-specs.ts';
 import { accept, defaultValue, describeAllowed, isWellFormed, nearest } from './input-values.ts';
 import type { InputDeclaration, InputDeclarations, InputReaders } from './inputs.ts';
+
+interface FileInput {
+  spec: InputSpec & { kind: 'file' };
+  receive(file: UploadedFile): void;
+}
 
 interface LiveInput {
   reader: () => InputValue;
   state: () => InputState;
   set(value: unknown): void;
   press?(): void;
+  file?: FileInput;
 }
 
 /** One session's inputs. Construct it inside the session's domain. */
@@ -23,8 +29,10 @@ export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations>
   constructor(declarations: Inputs, restored: Record<string, unknown> = {}) {
     for (const [id, declaration] of Object.entries(declarations)) {
       const earlier = Object.hasOwn(restored, id) ? restored[id] : undefined;
-      const live = declaration.kind === 'button' ? liveButton(id) : liveValue(id, declaration, earlier);
-      this.#inputs.set(id, live);
+      const { spec } = declaration;
+      if (spec.kind === 'button') this.#inputs.set(id, liveButton(id));
+      else if (spec.kind === 'file') this.#inputs.set(id, liveFile(id, spec));
+      else this.#inputs.set(id, liveValue(id, declaration, earlier));
     }
     this.ids = [...this.#inputs.keys()];
     const readers = [...this.#inputs].map(([id, { reader }]) => [id, Object.freeze(reader)]);
@@ -40,6 +48,12 @@ export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations>
     const { press } = this.#find(id);
     if (!press) throw new KirariError('invalid', `The input ${quote(id)} is not a button. Send it a value.`);
     press();
+  }
+
+  file(id: string): FileInput {
+    const { file } = this.#find(id);
+    if (file) return file;
+    throw new KirariError('invalid', `The input ${quote(id)} takes no files. Declare it with input.file().`);
   }
 
   /** A reactive read of what the browser should show. While `configure` stops or fails, the last spec stands. */
@@ -71,6 +85,22 @@ function liveButton(id: string): LiveInput {
       throw refusal(id, spec, value);
     },
     press: () => void clicks.set(isolate(clicks) + 1),
+  };
+}
+
+function liveFile(id: string, spec: FileInput['spec']): LiveInput {
+  const latest = reactiveVal<UploadedFile | null>(null, { label: `input.${id}` });
+  return {
+    reader: () => latest(),
+    state() {
+      const file = latest();
+      // Where it lies on the server is none of the page's business.
+      return { spec, value: file && { name: file.name, size: file.size } };
+    },
+    set(value) {
+      throw refusal(id, spec, value);
+    },
+    file: { spec, receive: (file) => void latest.set(file) },
   };
 }
 
@@ -110,7 +140,7 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
       const current = spec();
       const value = valueUnder(current);
       // A select with nothing to choose from.
-      if (!isWellFormed(current, value)) throw new Stop('blank');
+      if (current.kind === 'select' && !isWellFormed(current, value)) throw new Stop('blank');
       return value;
     },
     { label },
@@ -120,7 +150,7 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
     const current = settledSpec();
     if (current) return { spec: current, value: valueUnder(current) };
     // Until its choices arrive a select shows the restored value, so that the browser does not forget it.
-    const awaitsChoices = declared.kind === 'select' && restored !== undefined && chosen() === undefined;
+    const awaitsChoices = 'choices' in declared && restored !== undefined && chosen() === undefined;
     return { spec: declared, value: awaitsChoices ? restored : valueUnder(declared) };
   });
 
@@ -134,6 +164,6 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
   }
 
   const configure = (changes: () => SpecChanges) => void configuration.set(changes);
-  const isConfigurable = ['slider', 'range', 'select'].includes(declared.kind);
+  const isConfigurable = 'choices' in declared || 'min' in declared;
   return { reader: isConfigurable ? Object.assign(reader, { configure }) : reader, state, set };
 }

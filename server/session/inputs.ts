@@ -1,7 +1,17 @@
-import type { InputKind, InputSpec, InputValue, Range, TypedInput } from '../../protocol/inputs.ts';
-import { checkBounds, checkChoices, defaultStep, misuse, quote } from './input-specs.ts';
-import type { Bounds, ChoiceList } from './input-specs.ts';
-import { accept, defaultValue, describeAllowed } from './input-values.ts';
+import type {
+  Brush,
+  DateRange,
+  InputKind,
+  InputSpec,
+  InputValue,
+  Range,
+  SelectionKey,
+  TypedInput,
+  UploadedFile,
+} from '../../protocol/inputs.ts';
+import { checkBounds, checkChoices, checkLimits, defaultStep, misuse, quote } from './input-specs.ts';
+import type { Bounds, ChoiceList, Limits } from './input-specs.ts';
+import { accept, defaultValue, describeAllowed, isWellFormed } from './input-values.ts';
 
 export interface InputDeclaration<Kind extends InputKind = InputKind, Value = unknown> extends TypedInput<
   Kind,
@@ -32,7 +42,16 @@ type InputReader<Kind, Value> = Kind extends 'button'
     ? ConfigurableReader<Value, Partial<Bounds>>
     : Kind extends 'select'
       ? ConfigurableReader<Value, { choices?: ChoiceList<Value & string> }>
-      : () => Value;
+      : Kind extends 'multiSelect'
+        ? ConfigurableReader<
+            Value,
+            { choices?: ChoiceList<Value extends readonly (infer Each extends string)[] ? Each : never> }
+          >
+        : Kind extends 'number'
+          ? ConfigurableReader<Value, Limits<number>>
+          : Kind extends 'date' | 'dateRange'
+            ? ConfigurableReader<Value, Limits<string>>
+            : () => Value;
 
 /** The `input` that a dashboard's `server` function gets. */
 export type InputReaders<Inputs extends Record<string, TypedInput>> = {
@@ -56,6 +75,7 @@ interface SelectOptions<Value extends string, Optional extends boolean> {
 }
 
 const DEFAULT_MAX_LENGTH = 10_000;
+const DEFAULT_MAX_BYTES = 100 * 1024 ** 2;
 
 function declare<Kind extends InputKind, Value>(
   spec: InputSpec & { kind: Kind },
@@ -68,8 +88,8 @@ function declare<Kind extends InputKind, Value>(
 }
 
 function checkValue(spec: InputSpec, value: unknown): InputValue {
-  const awaitsChoices = spec.kind === 'select' && spec.choices.length === 0;
-  const accepted = awaitsChoices && typeof value === 'string' ? value : accept(spec, value);
+  const awaitsChoices = 'choices' in spec && spec.choices.length === 0;
+  const accepted = awaitsChoices && isWellFormed(spec, value) ? value : accept(spec, value);
   if (accepted !== undefined) return accepted;
   throw misuse(`input.${spec.kind}()`, `value must be ${describeAllowed(spec)}, not ${quote(value)}.`);
 }
@@ -100,6 +120,72 @@ export const input = {
   ): InputDeclaration<'select', NoInfer<Value | (Optional extends true ? null : never)>> {
     const choices = checkChoices('input.select()', options.choices ?? []);
     return declare({ kind: 'select', choices, optional: options.optional === true }, options.value);
+  },
+
+  /** Any number of a list, in the list's order. Starts with none unless given a value. */
+  multiSelect<const Value extends string = string>(
+    options: { choices?: ChoiceList<Value>; value?: readonly NoInfer<Value>[] } = {},
+  ): InputDeclaration<'multiSelect', readonly NoInfer<Value>[]> {
+    return declare(
+      { kind: 'multiSelect', choices: checkChoices('input.multiSelect()', options.choices ?? []) },
+      options.value,
+    );
+  },
+
+  /** A typed number, which is null while its box is empty. */
+  number(
+    options: Limits<number> & { integer?: boolean; value?: number } = {},
+  ): InputDeclaration<'number', number | null> {
+    const limits = checkLimits<number>('input.number()', 'number', options);
+    return declare({ kind: 'number', ...limits, integer: options.integer === true }, options.value);
+  },
+
+  /** A day written YYYY-MM-DD, which no time zone can shift, or null. */
+  date(options: Limits<string> & { value?: string } = {}): InputDeclaration<'date', string | null> {
+    return declare({ kind: 'date', ...checkLimits<string>('input.date()', 'day', options) }, options.value);
+  },
+
+  /** Starts open at both ends unless given a value. */
+  dateRange(options: Limits<string> & { value?: DateRange } = {}): InputDeclaration<'dateRange', DateRange> {
+    return declare(
+      { kind: 'dateRange', ...checkLimits<string>('input.dateRange()', 'day', options) },
+      options.value,
+    );
+  },
+
+  /** The keys of a table's selected rows, or of a chart's clicked marks. They come from the browser: bind them as values. */
+  selection(): InputDeclaration<'selection', readonly SelectionKey[]> {
+    return declare({ kind: 'selection' }, undefined);
+  },
+
+  /** The area dragged out on a chart, or null. */
+  brush(): InputDeclaration<'brush', Brush | null> {
+    return declare({ kind: 'brush' }, undefined);
+  },
+
+  /** The latest upload, or null. `accept` lists endings such as `.csv`. */
+  file(
+    options: { maxBytes?: number; accept?: readonly string[] } = {},
+  ): InputDeclaration<'file', UploadedFile | null> {
+    const { maxBytes = DEFAULT_MAX_BYTES, accept = [] } = options;
+    if (!(maxBytes > 0 && Number.isFinite(maxBytes)))
+      throw misuse('input.file()', `maxBytes must be above 0, not ${quote(maxBytes)}.`);
+    if (!Array.isArray(accept) || !accept.every((ending) => /^\.\S+$/.test(ending))) {
+      throw misuse('input.file()', "accept must list endings, as in ['.csv', '.xlsx'].");
+    }
+    return declare(
+      { kind: 'file', maxBytes, accept: accept.map((ending: string) => ending.toLowerCase()) },
+      undefined,
+    );
+  },
+
+  /** Any JSON value, for a component of your own. `parse` gets what the browser sent, and throws to refuse it. */
+  custom<Value extends InputValue>(options: {
+    value: NoInfer<Value>;
+    parse: (value: unknown) => Value;
+  }): InputDeclaration<'custom', Value> {
+    if (typeof options?.parse !== 'function') throw misuse('input.custom()', 'give it { value, parse }.');
+    return declare({ kind: 'custom', parse: options.parse }, options.value);
   },
 
   text(options: { value?: string; maxLength?: number } = {}): InputDeclaration<'text', string> {

@@ -1,12 +1,14 @@
 import type { Failure, OutputContent, OutputState } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { encodeText } from '../../protocol/value-codec.ts';
-import { Invalid, observe, Stop } from '../reactive/index.ts';
+import { Invalid, isolate, observe, Stop } from '../reactive/index.ts';
+import { DownloadOffer } from './download.ts';
 import { StoredResult } from './stored-result.ts';
 
 interface Output {
   state: OutputState;
   table?: StoredResult;
+  render(): unknown;
   show(visible: boolean): void;
 }
 
@@ -40,6 +42,12 @@ export class Outputs {
     return new Set([...this.outputs.values()].flatMap((output) => output.table ?? []));
   }
 
+  download(id: string): DownloadOffer {
+    const offer = isolate(() => this.outputs.get(id)?.render());
+    if (offer instanceof DownloadOffer) return offer;
+    throw new KirariError('invalid', 'That output is not a download. Make it with download().');
+  }
+
   setVisible(ids: readonly string[]): void {
     const visible = new Set([...ids, ...this.options.runWhenHidden]);
     for (const [id, output] of this.outputs) output.show(visible.has(id));
@@ -53,11 +61,12 @@ export class Outputs {
     const output: Output = {
       // Busy until its first run, so that the page shows it as loading rather than empty.
       state: { busy: true, content: { kind: 'empty' } },
+      render,
       show: (visible) => (visible ? observer.resume() : observer.suspend()),
     };
     const observer = observe(
       () => {
-        const next = this.render(id, output, render);
+        const next = this.render(id, output);
         if (JSON.stringify(next) === JSON.stringify(output.state)) return;
         output.state = next;
         this.options.onChange(id);
@@ -67,11 +76,11 @@ export class Outputs {
     this.outputs.set(id, output);
   }
 
-  private render(id: string, output: Output, render: () => unknown): OutputState {
+  private render(id: string, output: Output): OutputState {
     let content: OutputContent;
     let table: StoredResult | undefined;
     try {
-      const value = render();
+      const value = output.render();
       if (value instanceof StoredResult && !value.lost) table = value;
       content = table ? { kind: 'table', result: table.id } : valueContent(value);
     } catch (error) {
@@ -95,6 +104,7 @@ export class Outputs {
 
 function valueContent(value: unknown): OutputContent {
   if (value === undefined) return { kind: 'empty' };
+  if (value instanceof DownloadOffer) return { kind: 'download' };
   if (value instanceof StoredResult) {
     throw new KirariError(
       'limit',

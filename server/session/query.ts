@@ -1,9 +1,8 @@
 import type { TableResult } from '../../protocol/dashboard-types.ts';
-import { KirariError } from '../../protocol/errors.ts';
-import { isSql, type Sql, toWire } from '../../workers/db/sql.ts';
+import type { Sql } from '../../workers/db/sql.ts';
 import { onDispose, reactive, type Reactive } from '../reactive/index.ts';
 import { sessionContext } from './session-context.ts';
-import { QUERY_TASK, TaskCall } from './task-call.ts';
+import { type TaskCall, toCall } from './task-call.ts';
 import type { TaskRun } from './task-run.ts';
 
 export interface QueryOptions {
@@ -30,17 +29,7 @@ export function query(
     latest?.discard();
     latest = undefined;
     // In the background, so that a button press does not wait for a page full of charts.
-    return (latest = runner.start(toCall(build()), { timeoutMs, repeatable, background: true }));
+    return (latest = runner.start(toCall(build(), 'query'), { timeoutMs, repeatable, background: true }));
   });
   return reactive(() => run().read());
-}
-
-function toCall(built: unknown): TaskCall {
-  if (built instanceof TaskCall) return built;
-  if (isSql(built)) return new TaskCall(QUERY_TASK, toWire(built));
-  throw new KirariError(
-    'usage',
-    'The function given to query() must return sql`...`, a lazy table or a task call such as tasks.name(argument). ' +
-      'Plain text is refused, so that inputs cannot end up as SQL.',
-  );
 }

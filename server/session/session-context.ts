@@ -1,3 +1,4 @@
+import type { Notice } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { currentDomain, type Domain } from '../reactive/index.ts';
 import type { Buttons } from './buttons.ts';
@@ -7,6 +8,7 @@ import type { TaskRunner } from './task-runner.ts';
 export interface SessionContext {
   runner: TaskRunner;
   buttons: Buttons;
+  notify(notice: Notice): void;
 }
 
 const contexts = new WeakMap<Domain, SessionContext>();

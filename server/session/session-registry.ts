@@ -47,11 +47,17 @@ export class SessionRegistry {
     return session?.isAttachedTo(peer) ? session : undefined;
   }
 
+  /** A token is good only for the user that it was given to. */
+  find(token: string | undefined, { user }: Client): Session | undefined {
+    const entry = this.byToken.get(token ?? '');
+    return entry?.client.user?.id === user?.id ? entry?.session : undefined;
+  }
+
   connect(arrival: Arrival): void {
     const { peer, hello, loaded, client } = arrival;
     if (this.closing) return peer.close();
     const entry = this.byToken.get(hello.token ?? '');
-    if (entry?.session.loaded === loaded && entry.client.user?.id === client.user?.id) {
+    if (entry && this.find(hello.token, client)?.loaded === loaded) {
       return this.attach(entry, arrival, true);
     }
     if (loaded.exempt) return this.open(arrival);

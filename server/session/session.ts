@@ -17,6 +17,7 @@ import type { LoadedDashboard, SessionEnvironment } from './session-environment.
 import { startSessionPool } from './session-pool.ts';
 import { taskHandles } from './task-call.ts';
 import { TaskRunner } from './task-runner.ts';
+import { Transfers } from './transfers.ts';
 
 const MAX_WAITING_NOTICES = 10;
 
@@ -27,6 +28,8 @@ export class Session {
   readonly token = randomBytes(32).toString('base64url');
   readonly startedAt = Date.now();
   readonly runner: TaskRunner;
+  /** Set by `start`. */
+  transfers!: Transfers;
   private usedAt = Date.now();
   private readonly log: Logger;
   private readonly directory: string;
@@ -50,7 +53,7 @@ export class Session {
     this.directory = join(scratchDirectory, this.id);
     this.domain = new Domain({
       clock,
-      onError: (error) => this.notify({ level: 'error', ...this.report(error) }),
+      onError: (error) => this.showError(error),
       onFlushed: () => this.sendChanges(),
     });
     this.runner = this.startRunner();
@@ -61,7 +64,11 @@ export class Session {
     this.buttons = this.domain.run(
       () => new Buttons(buttonIds, clock, (id) => this.page?.markChanged('buttons', id)),
     );
-    provideSessionContext(this.domain, { runner: this.runner, buttons: this.buttons });
+    provideSessionContext(this.domain, {
+      runner: this.runner,
+      buttons: this.buttons,
+      notify: (notice) => this.notify(notice),
+    });
   }
 
   /** Runs the author's `server()`, and throws what it throws. */
@@ -76,6 +83,7 @@ export class Session {
           onChange: (id) => this.page?.markChanged('outputs', id),
         },
       );
+      this.transfers = new Transfers(this.inputs, this.outputs, this.runner, this.directory);
       for (const id of this.inputs.ids) {
         observe(() => {
           this.inputs.state(id);
@@ -161,6 +169,23 @@ export class Session {
     return describeFailure(error, this.id, this.environment.development);
   }
 
+  showError(error: unknown, where?: Record<string, string | number>): Failure {
+    const failure = this.report(error, where);
+    this.notify({ level: 'error', ...failure });
+    return failure;
+  }
+
+  /** Runs something that the visitor asked for, and shows them its error in place of throwing it. */
+  attempt<Result>(step: () => Result): Result | undefined {
+    this.usedAt = Date.now();
+    try {
+      return this.domain.run(step);
+    } catch (error) {
+      this.showError(error);
+      return undefined;
+    }
+  }
+
   /** Resolves once the worker and the scratch files are gone. */
   end(message: string): Promise<void> {
     return (this.ending ??= this.shutDown(message));
@@ -183,7 +208,7 @@ export class Session {
       user,
       directory,
       onChange: () => this.sendChanges(),
-      onStartFailure: (error, retryMs) => this.notify({ level: 'error', ...this.report(error, { retryMs }) }),
+      onStartFailure: (error, retryMs) => this.showError(error, { retryMs }),
       onWorkerLost({ reason }, pid) {
         log.warn({ worker: pid, reason }, 'worker lost');
         environment.events.emit('workerLost');

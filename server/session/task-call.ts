@@ -1,4 +1,6 @@
+import { KirariError } from '../../protocol/errors.ts';
 import { type EncodedValue, encodeValue } from '../../protocol/value-codec.ts';
+import { isSql, toWire } from '../../workers/db/sql.ts';
 
 export const QUERY_TASK = 'kirari:query';
 export const SETUP_TASK = 'kirari:setup';
@@ -28,5 +30,16 @@ export function taskHandles(tasks: object = {}): Record<string, TaskHandle<[neve
       taskName,
       Object.assign((argument: unknown) => new TaskCall(taskName, argument), { taskName }),
     ]),
+  );
+}
+
+/** What the function given to `verb` returned, as a call. */
+export function toCall(built: unknown, verb: string): TaskCall {
+  if (built instanceof TaskCall) return built;
+  if (isSql(built)) return new TaskCall(QUERY_TASK, toWire(built));
+  throw new KirariError(
+    'usage',
+    `The function given to ${verb}() must return sql\`...\`, a lazy table or a task call such as tasks.name(argument). ` +
+      'Plain text is refused, so that inputs cannot end up as SQL.',
   );
 }

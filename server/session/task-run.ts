@@ -1,4 +1,4 @@
-import type { Progress } from '../../protocol/browser-messages.ts';
+import type { DownloadFormat, Progress } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { formatBytes } from '../../protocol/format-bytes.ts';
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
@@ -17,7 +17,10 @@ export interface RunOptions {
   timeoutMs?: number;
   background?: boolean;
   repeatable?: boolean;
-  onSettled?(): void;
+  /** Sends the rows out as a file, with no size limit, in place of keeping them. */
+  file?: { format: DownloadFormat; write(bytes: Uint8Array, more: () => void): void };
+  /** However it ends; with the reason, unless it succeeded. */
+  onEnd?(error?: unknown): void;
 }
 
 /** Long enough for an ordinary query to finish, so that dragging a slider does not cost a worker for each step. */
@@ -82,6 +85,7 @@ export class TaskRun<Result = unknown> {
       argument: this.call.argument,
       timeoutMs: this.options.timeoutMs,
       background: this.options.background,
+      format: this.options.file?.format,
       onStart: () => (this.startedAt = Date.now()),
       onProgress: (progress) => this.progress.set(progress),
       onChunk: (chunk, more) => this.guard(() => this.takeChunk(chunk, more)),
@@ -120,6 +124,7 @@ export class TaskRun<Result = unknown> {
   }
 
   private takeChunk(chunk: IpcChunk, more: () => void): void {
+    if (this.options.file) return this.options.file.write(chunk.bytes, more);
     const limit = this.table && this.limitPassedBy(chunk.bytes.length);
     if (limit) {
       this.table?.finish(
@@ -149,7 +154,7 @@ export class TaskRun<Result = unknown> {
     this.table?.finish('failed', `The query failed after ${this.rowsSoFar()}.`);
     this.outcome.set({ error });
     this.runner.hooks.onFailure(error, this.call.task);
-    this.settle('error');
+    this.settle('error', error);
   }
 
   /** A full disk, say, must fail this run and nothing else. */
@@ -162,15 +167,15 @@ export class TaskRun<Result = unknown> {
     }
   }
 
-  private close(outcome: Outcome): void {
+  private close(outcome: Outcome, error?: unknown): void {
     this.settled = true;
     if (this.startedAt) this.runner.hooks.onEnd(this.call.task, outcome, Date.now() - this.startedAt);
+    this.options.onEnd?.(outcome === 'cancelled' ? cancelled() : error);
   }
 
-  private settle(status: Outcome): void {
-    this.close(status);
+  private settle(status: Outcome, error?: unknown): void {
     this.status.set(status);
-    this.options.onSettled?.();
+    this.close(status, error);
   }
 
   private stopJob(graceMs?: number): void {

@@ -25,6 +25,7 @@ export class PageMirror {
   buttons: Record<string, ButtonState> = {};
   workerPid: number | null = null;
   waiting: Waiting | undefined;
+  ticket: string | undefined;
   endedWith: string | undefined;
   readonly notices: Notice[] = [];
   private readonly results = new Map<string, MirroredResult>();
@@ -44,6 +45,7 @@ export class PageMirror {
       batches.push(bytes);
     },
     resultEnd: (end) => void (this.resultWithId(end.result).end = end),
+    ticket: (ticket) => void (this.ticket = ticket),
     ended: ({ message }) => void (this.endedWith = message),
   };
 

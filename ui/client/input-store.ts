@@ -23,7 +23,7 @@ export class InputStore {
     const values: [string, InputValue][] = [];
     for (const [id, cell] of this.cells) {
       const state = cell.get();
-      if (state && state.spec.kind !== 'button') values.push([id, state.value]);
+      if (state && state.spec.kind !== 'button' && state.spec.kind !== 'file') values.push([id, state.value]);
     }
     return Object.fromEntries(values);
   }

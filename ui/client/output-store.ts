@@ -104,6 +104,8 @@ export class OutputStore {
     switch (content.kind) {
       case 'empty':
         return showValue(undefined, busy);
+      case 'download':
+        return showValue(true, busy);
       case 'invalid':
         return cell.set({ value: undefined, busy, invalid: content.messages });
       case 'error':

@@ -1,8 +1,11 @@
 import { io, type Socket } from 'socket.io-client';
 import {
+  DOWNLOAD_PATH,
   PROTOCOL_VERSION,
   SOCKET_PATH,
+  UPLOAD_PATH,
   type BrowserEvents,
+  type DownloadFormat,
   type Hello,
   type Notice,
   type ServerEvents,
@@ -16,6 +19,7 @@ import { Cell } from './cell.ts';
 import { InputStore } from './input-store.ts';
 import { OutputStore } from './output-store.ts';
 import { saveSession, takeSavedSession } from './saved-session.ts';
+import { sendFile, type UploadOptions } from './upload.ts';
 
 export interface SessionView {
   status: 'connecting' | 'waiting' | 'connected' | 'reconnecting' | 'ended';
@@ -110,6 +114,16 @@ export class SessionClient {
     this.#live?.emit('cancel', { id });
   }
 
+  download(output: string, format: DownloadFormat) {
+    this.inputs.flush();
+    this.#live?.emit('download', { output, format });
+  }
+
+  async upload(id: string, file: File, options: UploadOptions) {
+    if (!this.#token) throw new Error('The page is not connected. Try again in a moment.');
+    await sendFile(BASE_PATH + UPLOAD_PATH, this.#token, id, file, options);
+  }
+
   /** Counts the output as visible until the returned function is called. */
   watch(id: string): () => void {
     const count = (change: number) => {
@@ -154,6 +168,13 @@ export class SessionClient {
     socket.on('update', (update) => this.#update(update));
     socket.on('batch', (batch) => this.outputs.batch(batch));
     socket.on('resultEnd', (end) => this.outputs.end(end));
+    socket.on('ticket', (ticket) => {
+      // As a link with `download`, so that the browser saves the file and does not start to leave the page.
+      Object.assign(document.createElement('a'), {
+        href: `${BASE_PATH}${DOWNLOAD_PATH}/${ticket}`,
+        download: '',
+      }).click();
+    });
     socket.on('ended', ({ message }) => this.#end(message));
     socket.on('connect', () => {
       socket.io.engine.once('upgrade', ({ name }) => this.#patch({ transport: name }));
