@@ -7,6 +7,7 @@ export async function buildPrograms() {
     entryPoints: {
       index: 'server/index.ts',
       compute: 'server/compute/index.ts',
+      testing: 'server/testing/index.ts',
       db: 'workers/db/index.ts',
       cli: 'server/cli/bin.ts',
       worker: 'workers/main.ts',

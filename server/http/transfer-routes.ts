@@ -18,7 +18,7 @@ const TICKET_MS = 60_000;
 const MAX_TICKETS_PER_SESSION = 8;
 /** A download that nobody reads for this long is given up, since it holds the session's worker and a snapshot. */
 const STALLED_DOWNLOAD_MS = 60_000;
-const CONTENT_TYPES = { csv: 'text/csv; charset=utf-8', arrow: 'application/vnd.apache.arrow.file' };
+const CONTENT_TYPES = { csv: 'text/csv; charset=utf-8', arrow: 'application/vnd.apache.arrow.stream' };
 
 interface Ticket extends PreparedDownload {
   session: Session;

@@ -19,6 +19,9 @@ import { taskHandles } from './task-call.ts';
 import { TaskRunner } from './task-runner.ts';
 import { Transfers } from './transfers.ts';
 
+/** Why a message from the page was not taken, which the page is also told. */
+type Refusal = string | undefined;
+
 const MAX_WAITING_NOTICES = 10;
 
 /** One visitor's graph, worker and results. It outlives any one connection and any one worker. */
@@ -128,23 +131,23 @@ export class Session {
     page?.close();
   }
 
-  setInput(seq: number, id: string, value: unknown): void {
-    this.receive(seq, () => {
+  setInput(seq: number, id: string, value: unknown): Refusal {
+    return this.receive(seq, () => {
       // Marked first, so that a refused value is answered with the one that stands.
       if (this.inputs.ids.includes(id)) this.page?.markChanged('inputs', id);
       this.inputs.set(id, value);
     });
   }
 
-  press(seq: number, id: string): void {
-    this.receive(seq, () => {
+  press(seq: number, id: string): Refusal {
+    return this.receive(seq, () => {
       this.inputs.press(id);
       this.page?.markChanged('buttons', id);
     });
   }
 
-  cancel(id: string): void {
-    this.receive(undefined, () => this.buttons.cancel(id));
+  cancel(id: string): Refusal {
+    return this.receive(undefined, () => this.buttons.cancel(id));
   }
 
   setVisible(ids: readonly string[]): void {
@@ -223,7 +226,8 @@ export class Session {
     });
   }
 
-  private receive(seq: number | undefined, change: () => void): void {
+  private receive(seq: number | undefined, change: () => void): Refusal {
+    let refusal: Refusal;
     this.usedAt = Date.now();
     if (this.page && seq !== undefined) this.page.seen = seq;
     try {
@@ -231,9 +235,10 @@ export class Session {
     } catch (error) {
       if (!(error instanceof KirariError && error.code === 'invalid')) throw error;
       this.log.debug({ reason: error.message }, 'input refused');
-      this.notify({ level: 'warning', message: error.message });
+      this.notify({ level: 'warning', message: (refusal = error.message) });
     }
     this.domain.flush();
+    return refusal;
   }
 
   private notify(notice: Notice): void {

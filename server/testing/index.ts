@@ -1,0 +1,1 @@
+export { type TestDashboard, testDashboard } from './test-dashboard.ts';

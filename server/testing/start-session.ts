@@ -1,0 +1,60 @@
+import { EventEmitter } from 'node:events';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { KirariError } from '../../protocol/errors.ts';
+import type { User } from '../../protocol/user.ts';
+import { startLocalWorker } from '../compute/local-worker.ts';
+import { prepareTaskModule, type TaskModule } from '../compute/task-module.ts';
+import { parseConfig, type UserConfig } from '../config.ts';
+import { VirtualClock } from '../reactive/index.ts';
+import { isDashboard } from '../session/dashboard.ts';
+import { Session } from '../session/session.ts';
+import { sessionWorkerOptions } from '../session/worker-options.ts';
+
+export interface TestOptions {
+  /** In place of the `kirari.config.ts` of the working directory. */
+  config?: UserConfig;
+  user?: User;
+}
+
+/** A real session with a real worker, on a clock that moves only when told to. */
+export async function startSession(file: URL | string, { config: given, user }: TestOptions) {
+  const modules: TaskModule[] = [];
+  const scratchDirectory = mkdtempSync(join(tmpdir(), 'kirari-test-'));
+  let session: Session | undefined;
+  async function close() {
+    await session?.end('The test is over.');
+    for (const module of modules) module.dispose();
+    rmSync(scratchDirectory, { recursive: true, force: true });
+  }
+  async function load(source: URL | string) {
+    const module = await prepareTaskModule(source);
+    modules.push(module);
+    return { url: module.url, exported: ((await import(module.url)) as { default?: unknown }).default };
+  }
+
+  try {
+    const config = parseConfig(given ?? (existsSync('kirari.config.ts') ? (await load('kirari.config.ts')).exported : {}));
+    const { url, exported: dashboard } = await load(file);
+    if (!isDashboard(dashboard)) {
+      throw new KirariError('usage', `${String(file)} exports no dashboard. Give the path of a dashboard.ts.`);
+    }
+    const clock = new VirtualClock(Date.now());
+    session = new Session({ route: '/test', dashboard, module: url }, {}, user, {
+      config,
+      clock,
+      scratchDirectory,
+      development: true,
+      log: pino({ level: 'silent' }),
+      events: new EventEmitter(),
+      workers: (signal) => startLocalWorker(sessionWorkerOptions(config, true), signal),
+    });
+    session.start();
+    return { session, clock, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

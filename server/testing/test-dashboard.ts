@@ -1,0 +1,113 @@
+import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { DownloadFormat, InputState, Notice } from '../../protocol/browser-messages.ts';
+import type { DownloadResult, TableResult, TypedDashboard } from '../../protocol/dashboard-types.ts';
+import { KirariError } from '../../protocol/errors.ts';
+import { decodeText } from '../../protocol/value-codec.ts';
+import type { Value } from '../../workers/db/data-types.ts';
+import type { Peer } from '../session/peer.ts';
+import { PageMirror } from './page-mirror.ts';
+import { resultRows } from './result-rows.ts';
+import { startSession, type TestOptions } from './start-session.ts';
+
+type Inputs<D extends TypedDashboard> = NonNullable<D['types']>['inputs'];
+type Outputs<D extends TypedDashboard> = NonNullable<D['types']>['outputs'];
+type IdsOf<T, Wanted> = { [Id in keyof T]: Wanted extends T[Id][keyof T[Id] & 'kind'] ? Id : never }[keyof T] & string;
+type ValueId<D extends TypedDashboard> = Exclude<keyof Inputs<D> & string, IdsOf<Inputs<D>, 'button' | 'file'>>;
+type Read<Output> = Output extends TableResult ? Record<string, Value>[] : Output;
+
+/** A dashboard's session, driven from a test in place of a page. Every output counts as on screen. */
+export interface TestDashboard<D extends TypedDashboard = TypedDashboard> extends AsyncDisposable {
+  /** Throws for a value that the input does not allow. */
+  set<Id extends ValueId<D>>(id: Id, value: Inputs<D>[Id]['initial']): void;
+  press(id: IdsOf<Inputs<D>, 'button'>): void;
+  /** Presses the Cancel beside a button. */
+  cancel(id: IdsOf<Inputs<D>, 'button'>): void;
+  upload(id: IdsOf<Inputs<D>, 'file'>, name: string, contents: string | Uint8Array): Promise<void>;
+  /** Moves the clock of `invalidateLater`, `debounce` and the like. Tasks run in real time. */
+  advance(ms: number): void;
+  /** Resolves when no task or query is running or waiting. */
+  settled(): Promise<void>;
+  /** An input's value and its bounds or choices, as they are now. */
+  input(id: keyof Inputs<D> & string): InputState;
+  /** Waits until the output is not busy. Gives a table as row objects, and rejects with an error or a validation message. */
+  read<Id extends keyof Outputs<D> & string>(id: Id): Promise<Read<Outputs<D>[Id]> | undefined>;
+  download(id: IdsOf<Outputs<D>, DownloadResult['kind']>, format?: DownloadFormat): Promise<{ filename: string; contents: Buffer }>;
+  /** Notifications so far, with the errors of effects. */
+  readonly notices: readonly Notice[];
+  close(): Promise<void>;
+}
+
+const POLL_MS = 2;
+
+/** Opens a session of the dashboard in this file, with no browser and no web server. */
+export async function testDashboard<D extends TypedDashboard>(
+  file: URL | string,
+  options: TestOptions = {},
+): Promise<TestDashboard<D>> {
+  const { session, clock, close } = await startSession(file, options);
+  const page = new PageMirror();
+  const peer: Peer = {
+    emit(event, ...[payload]) {
+      (page.handlers[event] as (payload: unknown) => void)(payload);
+      if (event !== 'batch') return;
+      const { result, index } = payload as { result: string; index: number };
+      setImmediate(() => session.acknowledge(result, index + 1));
+    },
+    close() {},
+    congested: false,
+  };
+  session.attach(peer, { visible: [], results: {} }, false);
+  session.setVisible(Object.keys(page.outputs));
+
+  let seq = 0;
+  /** A page is told of a refusal in a notice; a test should fail on the spot. */
+  function strictly(send: () => string | undefined) {
+    const refusal = send();
+    if (refusal) throw new KirariError('invalid', refusal);
+  }
+  async function until(done: () => boolean) {
+    do await sleep(POLL_MS);
+    while (!done() && !page.endedWith);
+  }
+  function known<State>(states: Record<string, State>, id: string): State {
+    if (Object.hasOwn(states, id)) return states[id]!;
+    throw new KirariError('usage', `There is no "${id}". Choose from: ${Object.keys(states).join(', ')}.`);
+  }
+
+  const untyped = {
+    set: (id: string, value: unknown) => strictly(() => session.setInput(++seq, id, value)),
+    press: (id: string) => strictly(() => session.press(++seq, id)),
+    cancel: (id: string) => strictly(() => session.cancel(id)),
+    async upload(id: string, name: string, contents: string | Uint8Array) {
+      const bytes = Buffer.from(contents);
+      await session.transfers.upload(id, { name, size: bytes.length, bytes: Readable.from([bytes]) });
+      await sleep(0);
+    },
+    advance: (ms: number) => clock.advance(ms),
+    settled: () => until(() => !session.working),
+    input: (id: string) => known(page.inputs, id),
+    async read(id: string) {
+      const isStreaming = () => known(page.outputs, id).content.kind === 'table' && !page.result(id)?.end;
+      await until(() => !known(page.outputs, id).busy && !isStreaming());
+      const { content } = known(page.outputs, id);
+      if (content.kind === 'error') throw new Error(content.message, { cause: content.detail });
+      if (content.kind === 'invalid') throw new Error(content.messages.join('\n'));
+      if (content.kind === 'table') return resultRows(page.result(id)!.batches);
+      return content.kind === 'value' ? decodeText(content.text) : undefined;
+    },
+    async download(id: string, format: DownloadFormat = 'csv') {
+      const { filename, send } = session.transfers.prepareDownload(id, format);
+      const pieces: Buffer[] = [];
+      await send((bytes, more) => {
+        pieces.push(Buffer.from(bytes));
+        more();
+      }, new AbortController().signal);
+      return { filename, contents: Buffer.concat(pieces) };
+    },
+    notices: page.notices,
+    close,
+    [Symbol.asyncDispose]: close,
+  } satisfies Record<keyof TestDashboard, unknown>;
+  return untyped as unknown as TestDashboard<D>;
+}
