@@ -3,6 +3,7 @@ FROM node:22-bookworm AS build
 ENV NEXT_TELEMETRY_DISABLED=1
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
+COPY scripts/prepare.js scripts/
 RUN npm ci --include=dev --no-audit --no-fund
 COPY . .
 RUN node scripts/build.js \

@@ -11,7 +11,7 @@ const read = (file) => readFileSync(file, 'utf8');
 const bare = (code) => code.replace(/[\s;,]/g, '');
 
 const pages = ['README.md', ...filesIn('docs', /\.md$/)];
-const compiled = ['docs/examples', 'app']
+const compiled = ['docs/examples', 'app', 'template']
   .flatMap((folder) => filesIn(folder, /\.tsx?$/))
   .concat('kirari.config.ts')
   .map((file) => bare(read(file)));

@@ -36,7 +36,7 @@ export class RunningTask {
   }
 
   async run(host: TaskHost): Promise<void> {
-    const { id, task, isSetup } = this.request;
+    const { id, task, isSetup, format } = this.request;
     const { database } = host;
     try {
       this.throwIfCancelled();
@@ -48,7 +48,8 @@ export class RunningTask {
       const call = () => host.findTask(task)(this.context(host), decodeValue(this.request) as never);
       let value = await (isSetup && database ? database.setUp(call) : call());
       if (!host.streamResults && isIpcSource(value)) value = await collectTable(value);
-      const rows = host.streamResults ? asIpcSource(value) : undefined;
+      let rows = host.streamResults ? asIpcSource(value) : undefined;
+      if (format) rows = (await import('./files/write/as-file.ts')).asFile(rows, format);
       await rows?.[pumpIpc]((chunk) => {
         this.throwIfCancelled();
         if (!sendChunk(id, chunk.bytes, chunk.rows)) this.cancel();

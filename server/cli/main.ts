@@ -29,6 +29,11 @@ function serverCommand(name: string, description: string, development: boolean):
     .action((dir: string, options: ServeOptions) => serve(dir, options, development));
 }
 
+program
+  .command('create')
+  .description('make a small working app, with a test')
+  .argument('<dir>', 'a new or empty folder')
+  .action(async (dir: string) => (await import('./create.ts')).create(dir));
 serverCommand('dev', 'serve an app while you work on it', true);
 program
   .command('build')

@@ -23,7 +23,14 @@ test.each([
   ['number', [3, null], [-1, 1.5, '3', NaN]],
   ['multiSelect', [['a', 'b'], []], [['c'], 'a', [1]]],
   ['date', ['2024-02-29', null], ['2025-02-29', '2023-12-31', '1/2/2024', 5]],
-  ['dateRange', [['2024-01-01', null], [null, '2024-03-01']], [['2024-02-01', '2024-01-01'], [null, '2025-01-01'], null]],
+  [
+    'dateRange',
+    [
+      ['2024-01-01', null],
+      [null, '2024-03-01'],
+    ],
+    [['2024-02-01', '2024-01-01'], [null, '2025-01-01'], null],
+  ],
   ['selection', [[1, 'a', null]], [[{}], Array(10_001).fill(1)]],
   ['brush', [{ x: [0, 1] }, { x: [0, 1], y: [2, 3] }, null], [{ x: [1, 0] }, { y: [0, 1] }, 4]],
   ['custom', [4], [3]],
@@ -49,7 +56,10 @@ test('values follow their changing choices and limits', () => {
   inputs.set('multiSelect', ['b', 'a']);
   inputs.set('dateRange', ['2024-01-01', null]);
   narrow.set(true);
-  expect([valueOf(inputs, 'multiSelect'), valueOf(inputs, 'dateRange')]).toEqual([['b'], ['2024-06-01', null]]);
+  expect([valueOf(inputs, 'multiSelect'), valueOf(inputs, 'dateRange')]).toEqual([
+    ['b'],
+    ['2024-06-01', null],
+  ]);
 });
 
 test('any JSON is taken or refused with our own error', () => {

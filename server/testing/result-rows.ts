@@ -12,7 +12,8 @@ export function resultRows(batches: readonly Uint8Array[]): Promise<Record<strin
   return withArrowRows(source as never, async (rows) => {
     const objects: Record<string, Value>[] = [];
     for await (const batch of rows.batches()) {
-      for (const row of batch) objects.push(Object.fromEntries(rows.columns.map(({ name }, at) => [name, row[at] ?? null])));
+      for (const row of batch)
+        objects.push(Object.fromEntries(rows.columns.map(({ name }, at) => [name, row[at] ?? null])));
     }
     return objects;
   });

@@ -36,10 +36,15 @@ export async function startSession(file: URL | string, { config: given, user }: 
   }
 
   try {
-    const config = parseConfig(given ?? (existsSync('kirari.config.ts') ? (await load('kirari.config.ts')).exported : {}));
+    const config = parseConfig(
+      given ?? (existsSync('kirari.config.ts') ? (await load('kirari.config.ts')).exported : {}),
+    );
     const { url, exported: dashboard } = await load(file);
     if (!isDashboard(dashboard)) {
-      throw new KirariError('usage', `${String(file)} exports no dashboard. Give the path of a dashboard.ts.`);
+      throw new KirariError(
+        'usage',
+        `${String(file)} exports no dashboard. Give the path of a dashboard.ts.`,
+      );
     }
     const clock = new VirtualClock(Date.now());
     session = new Session({ route: '/test', dashboard, module: url }, {}, user, {

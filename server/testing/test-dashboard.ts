@@ -12,8 +12,14 @@ import { startSession, type TestOptions } from './start-session.ts';
 
 type Inputs<D extends TypedDashboard> = NonNullable<D['types']>['inputs'];
 type Outputs<D extends TypedDashboard> = NonNullable<D['types']>['outputs'];
-type IdsOf<T, Wanted> = { [Id in keyof T]: Wanted extends T[Id][keyof T[Id] & 'kind'] ? Id : never }[keyof T] & string;
-type ValueId<D extends TypedDashboard> = Exclude<keyof Inputs<D> & string, IdsOf<Inputs<D>, 'button' | 'file'>>;
+type IdsOf<T, Wanted> = {
+  [Id in keyof T]: Wanted extends T[Id][keyof T[Id] & 'kind'] ? Id : never;
+}[keyof T] &
+  string;
+type ValueId<D extends TypedDashboard> = Exclude<
+  keyof Inputs<D> & string,
+  IdsOf<Inputs<D>, 'button' | 'file'>
+>;
 type Read<Output> = Output extends TableResult ? Record<string, Value>[] : Output;
 
 /** A dashboard's session, driven from a test in place of a page. Every output counts as on screen. */
@@ -32,7 +38,10 @@ export interface TestDashboard<D extends TypedDashboard = TypedDashboard> extend
   input(id: keyof Inputs<D> & string): InputState;
   /** Waits until the output is not busy. Gives a table as row objects, and rejects with an error or a validation message. */
   read<Id extends keyof Outputs<D> & string>(id: Id): Promise<Read<Outputs<D>[Id]> | undefined>;
-  download(id: IdsOf<Outputs<D>, DownloadResult['kind']>, format?: DownloadFormat): Promise<{ filename: string; contents: Buffer }>;
+  download(
+    id: IdsOf<Outputs<D>, DownloadResult['kind']>,
+    format?: DownloadFormat,
+  ): Promise<{ filename: string; contents: Buffer }>;
   /** Notifications so far, with the errors of effects. */
   readonly notices: readonly Notice[];
   close(): Promise<void>;
