@@ -2,11 +2,8 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { KirariError } from '../../protocol/errors.ts';
 import type { Connection } from '../db/connection.ts';
-import { decimalSize, type TypedColumn } from '../db/data-types.ts';
+import { isLongDecimal } from '../db/sqlite/dialect.ts';
 import type { FileReport, ReadOptions } from './read-options.ts';
-
-/** Any number of so many digits comes back from a float as it went in. */
-const FLOAT_DIGITS = 15;
 
 export interface ImportOptions extends ReadOptions {
   /** By default, named after the file. */
@@ -49,20 +46,12 @@ export async function importFile(
 ): Promise<ImportReport> {
   const path = pathOf(file);
   const table = given ?? tableNameOf(options.name ?? path);
-  // SQLite stores decimals as text, where 100 sorts before 20. Short ones lose nothing as floats.
-  const decimalsOf = (columns: readonly TypedColumn[]) =>
-    columns.flatMap(({ name, type }) => {
-      const size = db.engine === 'sqlite' && decimalSize(type);
-      return size ? [{ name, isFloat: size.precision <= FLOAT_DIGITS && !options.types?.[name] }] : [];
-    });
   const { withFile } = await import('./open-file.ts');
-  const { report } = await withFile(path, options, (rows) => {
-    const short = decimalsOf(rows.columns).filter(({ isFloat }) => isFloat);
-    const types = Object.fromEntries(short.map(({ name }) => [name, 'float' as const]));
-    return db.writeTable(table, rows, { overwrite, append, temporary, types });
-  });
-  const notes = decimalsOf(report.columns)
-    .filter(({ isFloat }) => !isFloat)
+  const { report } = await withFile(path, options, (rows) =>
+    db.writeTable(table, rows, { overwrite, append, temporary }),
+  );
+  const notes = report.columns
+    .filter(({ type }) => db.engine === 'sqlite' && isLongDecimal(type))
     .map(
       ({ name }) =>
         `SQLite keeps the digits of "${name}" as text. Compare and sort it with CAST(... AS REAL).`,

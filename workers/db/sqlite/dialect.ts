@@ -1,4 +1,4 @@
-import type { DataType } from '../data-types.ts';
+import { type DataType, decimalSize } from '../data-types.ts';
 import type { Dialect } from '../driver.ts';
 import { toParameter } from './values.ts';
 
@@ -22,9 +22,15 @@ export const dialect: Dialect = {
     // After a minus sign, a second one would start a comment.
     return cell < 0 ? `(${digits})` : digits;
   },
-  // The word TEXT in its type keeps SQLite from turning a decimal into a float.
-  sqlType: (type) => (type === 'float' ? 'REAL' : type.toUpperCase().replace('DECIMAL', 'DECIMAL_TEXT')),
+  sqlType(type) {
+    if (type === 'float') return 'REAL';
+    // The word TEXT in its type keeps SQLite from turning a decimal into a float.
+    return isLongDecimal(type) ? type.toUpperCase().replace('DECIMAL', 'DECIMAL_TEXT') : type.toUpperCase();
+  },
 };
+
+/** Up to 15 digits come back from a float as they went in, and as floats they compare and sort as numbers. */
+export const isLongDecimal = (type: DataType) => (decimalSize(type)?.precision ?? 0) > 15;
 
 const DECLARATIONS: [RegExp, DataType][] = [
   [/^BOOL/i, 'boolean'],
@@ -40,7 +46,8 @@ const DECLARATIONS: [RegExp, DataType][] = [
 
 export function dataTypeDeclaredAs(declaration: string | null): DataType | null {
   if (!declaration || /^ANY$/i.test(declaration)) return null;
-  const [, precision, scale] = /^DECIMAL_TEXT\((\d+), ?(\d+)\)$/i.exec(declaration) ?? [];
-  if (precision) return `decimal(${Number(precision)},${Number(scale)})`;
+  const [, asText, precision, scale] = /^DECIMAL(_TEXT)?\((\d+), ?(\d{1,2})\)$/i.exec(declaration) ?? [];
+  const decimal: DataType = `decimal(${Number(precision)},${Number(scale)})`;
+  if (precision && (asText || !isLongDecimal(decimal))) return decimal;
   return DECLARATIONS.find(([pattern]) => pattern.test(declaration))?.[1] ?? 'float';
 }

@@ -63,3 +63,14 @@ test('Arrow decimals and times are written exactly, from a slice too', async () 
     },
   ]);
 });
+
+test('short decimals keep their digits, and compare and sort as numbers', async () => {
+  await using db = await connect('sqlite::memory:');
+  const prices = ['100.00', '20.10', '3.05', '9999999999999.99'].map((price) => ({ price }));
+  await db.writeTable('prices', prices, { types: { price: 'decimal(15,2)' } });
+  expect(await db.query('SELECT price FROM prices WHERE price > 5 ORDER BY price')).toEqual([
+    prices[1],
+    prices[0],
+    prices[3],
+  ]);
+});

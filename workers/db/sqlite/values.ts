@@ -1,5 +1,5 @@
 import type { Cell, ColumnType } from '../../arrow/column-types.ts';
-import type { DataType, Value } from '../data-types.ts';
+import { type DataType, decimalSize, type Value } from '../data-types.ts';
 import type { SqlValue } from '../sql.ts';
 
 export function toParameter(value: SqlValue): Cell {
@@ -16,8 +16,17 @@ function toRowValue(cell: Cell): Cell {
 /** A column may hold anything, whatever it is declared as. What does not fit the declaration comes back as it is. */
 export function valueReader(type: DataType | null): (cell: Cell) => Value {
   if (type === 'boolean') return (cell) => (cell === 0n || cell === 1n ? cell === 1n : toRowValue(cell));
+  const scale = type && decimalSize(type)?.scale;
+  if (typeof scale === 'number') return (cell) => decimalDigits(cell, scale);
   if (type !== 'timestamptz') return toRowValue;
   return (cell) => (typeof cell === 'string' ? cell.replace(PADDED_FRACTION, '$1$2Z') : toRowValue(cell));
+}
+
+function decimalDigits(cell: Cell, scale: number): Value {
+  const value = toRowValue(cell);
+  if (typeof value !== 'number') return value;
+  const digits = value.toFixed(scale);
+  return Number(digits) === value ? digits : value;
 }
 
 const INSTANT_END = /(T\d\d:\d\d:\d\d)(?:\.(\d+))?Z$/;
