@@ -13,8 +13,8 @@ import { openSessionWorkers } from '../session/session-workers.ts';
 import { exposureWarnings } from './exposure.ts';
 import { createFrontDoor, type Route } from './front-door.ts';
 import { listen } from './listen.ts';
-import { loadApp } from './load-app.ts';
-import { startNextPages } from './pages.ts';
+import { type App, loadApp } from './load-app.ts';
+import { type Pages, startNextPages } from './pages.ts';
 import { claimRunDirectory } from './run-directory.ts';
 import { startSockets } from './sockets.ts';
 import { TransferRoutes } from './transfer-routes.ts';
@@ -26,6 +26,8 @@ export interface ServerOptions {
   development: boolean;
   /** In place of the app's `kirari.config.ts`. */
   configFile?: string;
+  /** In place of an app folder and Next. Then `root` holds only the server's temporary files. */
+  builtIn?: { app: App; pages: Pages };
 }
 
 export interface RunningServer {
@@ -40,6 +42,7 @@ export async function startServer({
   port,
   development,
   configFile,
+  builtIn,
 }: ServerOptions): Promise<RunningServer> {
   // Listening comes first, so that a port in use is reported before any slow step.
   const http = createServer((_request, response) =>
@@ -48,14 +51,18 @@ export async function startServer({
   const boundPort = await listen(http, host, port);
 
   const runDirectory = claimRunDirectory(join(root, '.kirari'));
-  const { config, dashboards } = await loadApp(root, join(runDirectory, 'modules'), configFile);
+  const { config, dashboards } =
+    builtIn?.app ?? (await loadApp(root, join(runDirectory, 'modules'), configFile));
   const log = createLog({ level: config.logLevel, secrets: [config.admin.token] });
   // A stray timer or promise in one dashboard's code must not take every other session down with it.
   process.on('uncaughtException', (err) => log.error({ err }, 'uncaught error'));
   process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));
   const workers = await openSessionWorkers({ config, development, log });
   const { spares } = workers;
-  const [pages] = await Promise.all([startNextPages(root, host, development), workers.ready]);
+  const [pages] = await Promise.all([
+    builtIn?.pages ?? startNextPages(root, host, development),
+    workers.ready,
+  ]);
   const environment: SessionEnvironment = {
     config,
     development,
