@@ -1,7 +1,8 @@
 import { KirariError } from '../../protocol/errors.ts';
 import { runIn, type Context } from './context.ts';
 import { onDispose } from './domain.ts';
-import { Computation, currentReader, invalidate, nameOf, type Source } from './graph.ts';
+import { Computation, currentReader, invalidate, invalidateFor, nameOf, type Source } from './graph.ts';
+import { inspector } from './inspector.ts';
 import { attempt, replay, sameOutcome, type Outcome } from './outcome.ts';
 
 /** Call it to read its value and depend on it. */
@@ -40,13 +41,14 @@ class Calc<T> extends Computation implements Source {
     return replay(this.#outcome);
   }
 
-  protected execute(context: Context): void {
+  protected execute(context: Context): Outcome<T> {
     const outcome = attempt(() => runIn(context, this.#fn));
     // Like a thrown error, a rejection is for readers to handle. With none, it must not end the process.
     if (outcome.ok && outcome.value instanceof Promise) outcome.value.catch(() => {});
-    if (this.#outcome && sameOutcome(this.#outcome, outcome)) return;
+    if (this.#outcome && sameOutcome(this.#outcome, outcome)) return outcome;
     this.#outcome = outcome;
-    invalidate(this.readers);
+    invalidateFor(this, this.readers);
+    return outcome;
   }
 }
 
@@ -56,5 +58,7 @@ class Calc<T> extends Computation implements Source {
  */
 export function reactive<T>(fn: () => T, { label }: { label?: string } = {}): Reactive<T> {
   const calc = new Calc(fn, label);
-  return calc.read.bind(calc);
+  const read = calc.read.bind(calc);
+  inspector?.created(calc, read);
+  return read;
 }

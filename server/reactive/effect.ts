@@ -2,6 +2,7 @@ import { KirariError } from '../../protocol/errors.ts';
 import { runIn, type Context } from './context.ts';
 import { onDispose } from './domain.ts';
 import { Computation, nameOf } from './graph.ts';
+import { inspector } from './inspector.ts';
 
 export interface Observer {
   /** Holds back later runs. A run that is already queued still happens. */
@@ -56,6 +57,7 @@ class Effect extends Computation {
   }
 
   resume(): void {
+    if (this.#suspended && this.freshness !== 'fresh') inspector?.invalidated([this], 'resumed');
     this.#suspended = false;
     if (this.freshness !== 'fresh') this.#enqueue();
   }
@@ -124,5 +126,11 @@ function isRunaway({ effect, cause, depth }: Run): boolean {
 /** Runs `fn` at the next flush, and again whenever something it read has changed. */
 export function observe(fn: () => unknown, options: ObserveOptions = {}): Observer {
   const effect = new Effect(fn, options);
-  return { suspend: () => effect.suspend(), resume: () => effect.resume(), destroy: () => effect.destroy() };
+  const observer = {
+    suspend: () => effect.suspend(),
+    resume: () => effect.resume(),
+    destroy: () => effect.destroy(),
+  };
+  inspector?.created(effect, observer);
+  return observer;
 }

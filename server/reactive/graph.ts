@@ -5,6 +5,8 @@
 import { KirariError } from '../../protocol/errors.ts';
 import { currentContext, type Context } from './context.ts';
 import { currentOwner } from './domain.ts';
+import { inspector, type Cause } from './inspector.ts';
+import type { Outcome } from './outcome.ts';
 
 export type Freshness = 'fresh' | 'suspect' | 'stale';
 
@@ -46,6 +48,12 @@ export function invalidate(computations: Iterable<Computation>, freshness: 'susp
   for (const node of changed) node.onInvalidated?.();
 }
 
+/** Marks `computations` as stale because of `cause`. */
+export function invalidateFor(cause: Cause, computations: Set<Computation> | Computation[]): void {
+  inspector?.invalidated(computations, cause);
+  invalidate(computations);
+}
+
 /** Something that reads: a calc or an effect. */
 export abstract class Computation {
   readonly label: string | undefined;
@@ -55,7 +63,7 @@ export abstract class Computation {
   abstract readonly readers: Set<Computation> | undefined;
   freshness: Freshness = 'stale';
   protected updating = false;
-  protected disposed = false;
+  disposed = false;
   readonly #context: Context = { owner: this.owner, reader: this };
   #cancelTimers: (() => void)[] = [];
 
@@ -66,7 +74,7 @@ export abstract class Computation {
   onInvalidated?(): void;
 
   /** Runs the node's function in `context`. Must not throw. */
-  protected abstract execute(context: Context): void;
+  protected abstract execute(context: Context): Outcome<unknown> | void;
 
   dependOn(source: Source): void {
     if (this.disposed) return;
@@ -77,7 +85,7 @@ export abstract class Computation {
   /** The timer lasts only as long as the current run is the latest. */
   invalidateAfter(ms: number): void {
     if (this.disposed) return;
-    this.#cancelTimers.push(this.owner.domain.clock.setTimeout(() => invalidate([this]), ms));
+    this.#cancelTimers.push(this.owner.domain.clock.setTimeout(() => invalidateFor('timer', [this]), ms));
   }
 
   /** Reruns the node if something it read has changed. */
@@ -89,7 +97,8 @@ export abstract class Computation {
       this.freshness = 'fresh';
       if (!mustRun || this.disposed) return;
       this.#release();
-      this.execute(this.#context);
+      if (inspector) inspector.runNode(this, () => this.execute(this.#context));
+      else this.execute(this.#context);
     } finally {
       this.updating = false;
     }

@@ -11,6 +11,7 @@ export { reactiveVal, reactiveValues, type ReactiveVal, type ReactiveValues } fr
 // For sessions.
 export { realClock, type Clock } from './clock.ts';
 export { currentDomain, Domain, onDispose } from './domain.ts';
+export { annotate } from './inspector.ts';
 export { markAsButton } from './require.ts';
 export { Invalid, Stop } from './stops.ts';
 export { VirtualClock } from './virtual-clock.ts';

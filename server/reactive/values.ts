@@ -1,5 +1,6 @@
 import { structurallyEqual } from './equality.ts';
-import { currentReader, invalidate, nameOf, type Source } from './graph.ts';
+import { currentReader, invalidateFor, nameOf, type Source } from './graph.ts';
+import { inspector } from './inspector.ts';
 
 export interface ReactiveVal<T> {
   (): T;
@@ -27,9 +28,10 @@ export function reactiveVal<T>(initial: T, options: ReactiveValOptions<T> = {}):
   read.set = (next: T) => {
     if (equals(current, next)) return false;
     current = next;
-    invalidate(source.readers);
+    invalidateFor(source, source.readers);
     return true;
   };
+  inspector?.created(source, read);
   return read;
 }
 
@@ -56,6 +58,7 @@ export function reactiveValues<T extends object = Record<string, unknown>>(
   const name = nameOf(keyList, 'A reactive store');
   // A key has a node only while it has readers, so looking up absent keys leaves nothing behind.
   const watched = new Map<string, Source>();
+  inspector?.created(keyList);
 
   function track(key: string) {
     const reader = currentReader(name);
@@ -65,12 +68,13 @@ export function reactiveValues<T extends object = Record<string, unknown>>(
       readers: new Set(),
       onUnread: () => watched.delete(key),
     };
+    inspector?.keyRead(source, keyList);
     reader.dependOn(source);
     if (source.readers.size > 0) watched.set(key, source);
   }
 
   function announce(key: string, keysChanged: boolean) {
-    invalidate([...(watched.get(key)?.readers ?? []), ...(keysChanged ? keyList.readers : [])]);
+    invalidateFor(keyList, [...(watched.get(key)?.readers ?? []), ...(keysChanged ? keyList.readers : [])]);
   }
 
   return {
