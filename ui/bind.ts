@@ -1,5 +1,6 @@
 // No 'use client' here: a server page can call `bind`, and what it gets are references to client components.
 import type { ReactNode, RefObject } from 'react';
+import type { Progress as TaskProgress } from '../protocol/browser-messages.ts';
 import type { DownloadResult, TableResult, TypedDashboard } from '../protocol/dashboard-types.ts';
 import type { InputKind, InputSpec, TypedInput } from '../protocol/inputs.ts';
 import { BarChart, Histogram, LineChart, ScatterChart } from './charts/index.tsx';
@@ -17,13 +18,18 @@ import {
   type InputHandle,
   type UploadHandle,
 } from './hooks.ts';
-import { Checkbox } from './inputs/checkbox.tsx';
+import { Checkbox, Switch } from './inputs/checkbox.tsx';
+import { DateInput, DateRangeInput } from './inputs/date-input.tsx';
 import { FileUpload } from './inputs/file-upload.tsx';
+import { MultiSelect } from './inputs/multi-select.tsx';
+import { NumberInput } from './inputs/number-input.tsx';
+import { RadioGroup } from './inputs/radio-group.tsx';
 import { Select } from './inputs/select.tsx';
 import { Slider } from './inputs/slider.tsx';
 import { TaskButton } from './inputs/task-button.tsx';
 import { TextInput } from './inputs/text-input.tsx';
 import { DownloadButton } from './outputs/download-button.tsx';
+import { Progress } from './outputs/progress.tsx';
 import { Text } from './outputs/text.tsx';
 import { ValueBox } from './outputs/value-box.tsx';
 import { WorkerPid } from './outputs/worker-pid.tsx';
@@ -59,9 +65,16 @@ export interface Bound<D extends TypedDashboard> {
   Select: Narrowed<typeof Select, 'input', InputId<D, 'select'>>;
   TextInput: Narrowed<typeof TextInput, 'input', InputId<D, 'text'>>;
   Checkbox: Narrowed<typeof Checkbox, 'input', InputId<D, 'checkbox'>>;
+  Switch: Narrowed<typeof Switch, 'input', InputId<D, 'checkbox'>>;
+  RadioGroup: Narrowed<typeof RadioGroup, 'input', InputId<D, 'select'>>;
+  MultiSelect: Narrowed<typeof MultiSelect, 'input', InputId<D, 'multiSelect'>>;
+  NumberInput: Narrowed<typeof NumberInput, 'input', InputId<D, 'number'>>;
+  DateInput: Narrowed<typeof DateInput, 'input', InputId<D, 'date'>>;
+  DateRangeInput: Narrowed<typeof DateRangeInput, 'input', InputId<D, 'dateRange'>>;
   TaskButton: Narrowed<typeof TaskButton, 'input', InputId<D, 'button'>>;
   FileUpload: Narrowed<typeof FileUpload, 'input', InputId<D, 'file'>>;
   DownloadButton: Narrowed<typeof DownloadButton, 'output', IdsOf<Outputs<D>, DownloadResult>>;
+  Progress: Narrowed<typeof Progress, 'output', IdsOf<Outputs<D>, TaskProgress>>;
   Text: Narrowed<typeof Text, 'output', TextId<D>>;
   ValueBox: Narrowed<typeof ValueBox, 'output', TextId<D> | TableId<D>>;
   Table: Narrowed<typeof Table, 'output', TableId<D>>;
@@ -87,9 +100,16 @@ const unbound = {
   Select,
   TextInput,
   Checkbox,
+  Switch,
+  RadioGroup,
+  MultiSelect,
+  NumberInput,
+  DateInput,
+  DateRangeInput,
   TaskButton,
   FileUpload,
   DownloadButton,
+  Progress,
   Text,
   ValueBox,
   Table,

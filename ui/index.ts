@@ -1,3 +1,4 @@
 export { bind, type Bound } from './bind.ts';
 export { Card, Grid, Page, Sidebar } from './layout.tsx';
 export type { Rows } from './data/rows.ts';
+export { Tabs } from './layout-tabs.tsx';

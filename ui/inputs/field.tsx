@@ -10,8 +10,15 @@ export interface FieldProps {
   hint?: string;
 }
 
+/** A control with no session behind it: it shows `value` and reports each valid change. */
+export interface ViewProps<Value> extends Omit<FieldProps, 'input'> {
+  value: Value;
+  onChange: (value: Value) => void;
+  disabled?: boolean;
+}
+
 interface FieldLayout extends Omit<FieldProps, 'input'> {
-  /** The control's element id. The hint's is this with `-hint` added. */
+  /** The control's element id. The label's and the hint's are this with `-label` and `-hint` added. */
   id: string;
   /** The value in words, for a control that does not show it. */
   reading?: string;
@@ -22,7 +29,7 @@ export function Field({ id, label, hint, reading, children }: FieldLayout) {
   return (
     <div className="k-field">
       <div className="k-field-head">
-        <label className="k-label" htmlFor={id}>
+        <label id={`${id}-label`} className="k-label" htmlFor={id}>
           {label}
         </label>
         {reading && <span className="k-field-reading">{reading}</span>}

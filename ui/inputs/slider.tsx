@@ -2,9 +2,9 @@
 
 import { Range, Root, Thumb, Track } from '@radix-ui/react-slider';
 import { useId, type KeyboardEvent } from 'react';
-import { decimalPlaces, snapToStep } from '../../protocol/inputs.ts';
+import { decimalPlaces, snapToStep, type Range as Interval } from '../../protocol/inputs.ts';
 import { useInput } from '../hooks.ts';
-import { Field, type FieldProps } from './field.tsx';
+import { Field, type FieldProps, type ViewProps } from './field.tsx';
 
 export interface SliderProps extends FieldProps {
   /** Written after the value, such as `km`. */
@@ -13,30 +13,42 @@ export interface SliderProps extends FieldProps {
   format?: Intl.NumberFormatOptions;
 }
 
+export interface SliderViewProps<Value> extends ViewProps<Value>, Omit<SliderProps, 'input'> {
+  min: number;
+  max: number;
+  step: number;
+}
+
 /** One thumb for `input.slider`, two for `input.range`. */
-export function Slider({ input, label, hint, unit, format }: SliderProps) {
+export function Slider({ input, ...props }: SliderProps) {
   const { value, spec, setValue } = useInput(input);
   const id = useId();
-  if (spec?.kind !== 'slider' && spec?.kind !== 'range') {
-    return (
-      <Field id={id} label={label} hint={hint}>
-        <span className="k-slider">
-          <span className="k-slider-track" />
-        </span>
-      </Field>
-    );
+  if (spec?.kind === 'slider' || spec?.kind === 'range') {
+    return <SliderView {...props} {...spec} value={value as number | Interval} onChange={setValue} />;
   }
+  return (
+    <Field id={id} label={props.label} hint={props.hint}>
+      <span className="k-slider">
+        <span className="k-slider-track" />
+      </span>
+    </Field>
+  );
+}
 
-  const { min, max, step } = spec;
+/** One thumb for a number, two for a pair. */
+export function SliderView<Value extends number | Interval>(props: SliderViewProps<Value>) {
+  const { label, hint, unit, format, min, max, step, value, onChange, disabled } = props;
+  const id = useId();
+  const isRange = typeof value !== 'number';
   const values = [value].flat().map(Number);
   const decimals = Math.min(20, Math.max(decimalPlaces(step), decimalPlaces(min)));
   const numbers = new Intl.NumberFormat(undefined, format ?? { minimumFractionDigits: decimals });
   const withUnit = (text: string) => (unit ? `${text} ${unit}` : text);
-  const names = spec.kind === 'range' ? [`${label} minimum`, `${label} maximum`] : [label];
+  const names = isRange ? [`${label} minimum`, `${label} maximum`] : [label];
 
   const change = (next: number[]) => {
-    const [low = min, high = max] = next.map((each) => snapToStep(each, spec));
-    setValue(spec.kind === 'range' ? [low, high] : low);
+    const [low = min, high = max] = next.map((each) => snapToStep(each, { min, max, step }));
+    onChange((isRange ? ([low, high] as const) : low) as Value);
   };
 
   // Radix gives Home to the first thumb and End to the last, whichever has the focus.
@@ -51,7 +63,16 @@ export function Slider({ input, label, hint, unit, format }: SliderProps) {
   const reading = withUnit(values.map((each) => numbers.format(each)).join(' to '));
   return (
     <Field id={id} label={label} hint={hint} reading={reading}>
-      <Root className="k-slider" min={min} max={max} step={step} value={values} onValueChange={change}>
+      {/* Bounds from a query can meet, and Radix divides by their distance. */}
+      <Root
+        className="k-slider"
+        min={min}
+        max={max > min ? max : min + step}
+        step={step}
+        value={values}
+        disabled={disabled}
+        onValueChange={change}
+      >
         <Track className="k-slider-track">
           <Range className="k-slider-range" />
         </Track>

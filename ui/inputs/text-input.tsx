@@ -2,14 +2,38 @@
 
 import { useId } from 'react';
 import { useInput } from '../hooks.ts';
-import { Field, type FieldProps } from './field.tsx';
+import { Field, type FieldProps, type ViewProps } from './field.tsx';
 
 export interface TextInputProps extends FieldProps {
   placeholder?: string;
 }
 
-export function TextInput({ input, label, hint, placeholder }: TextInputProps) {
+export interface TextInputViewProps extends ViewProps<string>, Omit<TextInputProps, 'input'> {
+  maxLength?: number;
+}
+
+export function TextInput({ input, ...props }: TextInputProps) {
   const { value, spec, setValue } = useInput(input);
+  return (
+    <TextInputView
+      {...props}
+      value={typeof value === 'string' ? value : ''}
+      onChange={setValue}
+      disabled={!spec}
+      maxLength={spec?.kind === 'text' ? spec.maxLength : undefined}
+    />
+  );
+}
+
+export function TextInputView({
+  label,
+  hint,
+  placeholder,
+  maxLength,
+  value,
+  onChange,
+  disabled,
+}: TextInputViewProps) {
   const id = useId();
   return (
     <Field id={id} label={label} hint={hint}>
@@ -17,12 +41,12 @@ export function TextInput({ input, label, hint, placeholder }: TextInputProps) {
         id={id}
         type="text"
         className="k-control"
-        disabled={!spec}
+        disabled={disabled}
         placeholder={placeholder}
-        maxLength={spec?.kind === 'text' ? spec.maxLength : undefined}
+        maxLength={maxLength}
         aria-describedby={hint && `${id}-hint`}
-        value={typeof value === 'string' ? value : ''}
-        onChange={({ target }) => setValue(target.value)}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
       />
     </Field>
   );

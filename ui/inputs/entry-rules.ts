@@ -1,0 +1,48 @@
+import { isDay } from '../../protocol/inputs.ts';
+
+/** What a box holds: empty text for nothing, and undefined for something that the browser cannot read yet. */
+export type Entry = string | undefined;
+
+export interface Limits<End> {
+  min?: End;
+  max?: End;
+}
+
+const isOutside = <End>(value: End, { min, max }: Limits<End>) =>
+  (min !== undefined && value < min) || (max !== undefined && value > max);
+
+export function numberProblem(entry: Entry, limits: Limits<number> & { integer?: boolean }) {
+  if (entry === '') return undefined;
+  const value = Number(entry);
+  const { min, max, integer } = limits;
+  if (!Number.isFinite(value)) return 'Enter a number.';
+  if (integer && !Number.isInteger(value)) return 'Enter a whole number.';
+  if (isOutside(value, limits)) {
+    if (min === undefined) return `Enter ${max} or less.`;
+    return max === undefined ? `Enter ${min} or more.` : `Enter a number from ${min} to ${max}.`;
+  }
+  return integer && !Number.isSafeInteger(value)
+    ? 'This number has too many digits to be kept exactly.'
+    : undefined;
+}
+
+const written = (day = '') =>
+  new Date(day).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
+
+export function dayProblem(entry: Entry, limits: Limits<string>) {
+  if (entry === '') return undefined;
+  const { min, max } = limits;
+  // On the way to 2024 a date box reports the years 2, 20 and 202.
+  const yearUnfinished = entry?.startsWith('0') && !min?.startsWith('0');
+  if (!isDay(entry) || yearUnfinished) return 'Enter a complete date that exists.';
+  if (!isOutside(entry, limits)) return undefined;
+  if (min === undefined) return `Enter ${written(max)} or earlier.`;
+  return max === undefined
+    ? `Enter ${written(min)} or later.`
+    : `Enter a date from ${written(min)} to ${written(max)}.`;
+}
+
+export function dayRangeProblem([first, last]: Entry[], limits: Limits<string>) {
+  const order = first && last && first > last ? 'The start is after the end. Change one of them.' : undefined;
+  return dayProblem(first, limits) ?? dayProblem(last, limits) ?? order;
+}
