@@ -46,6 +46,7 @@ export function valueAxis({ domain, ticks, format }: Axis) {
     domain,
     ticks,
     allowDataOverflow: true,
+    ...(ticks.length === 0 && { tick: false }),
     tickFormatter: (tick: number) => format(tick),
   };
 }

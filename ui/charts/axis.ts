@@ -11,6 +11,9 @@ export interface Axis {
   domain: [number, number];
   ticks: number[];
   format: (value: number) => string;
+  /** Any value in full, where its digits would not do. */
+  exact?: (value: number) => string;
+  slanted?: boolean;
 }
 
 /** The mean width of a character of a tick label, in pixels. */
@@ -55,22 +58,24 @@ function numberAxis({ min, max }: Extent, integers: boolean, count: number, wide
   return { domain: scale.domain() as [number, number], ticks, format: short ? compact.format : String };
 }
 
+const formatter = (options: Intl.DateTimeFormatOptions) =>
+  new Intl.DateTimeFormat('en-US', { ...options, timeZone: 'UTC' }).format;
+const year = formatter({ year: 'numeric' });
+const monthName = formatter({ month: 'short' });
+const month = (time: number) => (new Date(time).getUTCMonth() === 0 ? year(time) : monthName(time));
+const day = formatter({ month: 'short', day: 'numeric' });
+
 function timeAxis({ min, max }: Extent, count: number): Axis {
   const margin = min === max ? DAY_MS : 0;
   const domain: [number, number] = [min - margin, max + margin];
   const ticks = scaleUtc().domain(domain).ticks(count).map(Number);
-  const formatter = (options: Intl.DateTimeFormatOptions) =>
-    new Intl.DateTimeFormat('en-US', { ...options, timeZone: 'UTC' }).format;
-  const year = formatter({ year: 'numeric' });
-  const monthName = formatter({ month: 'short' });
-  const month = (time: number) => (new Date(time).getUTCMonth() === 0 ? year(time) : monthName(time));
-  const day = formatter({ month: 'short', day: 'numeric' });
   const all = (ending: string) => ticks.every((tick) => instantText(tick).endsWith(ending));
   const dayOrClock = (time: number) => instantText(time).split(' ')[1] ?? day(time);
   const wholeDays = ticks.every((tick) => tick % DAY_MS === 0);
   return {
     domain,
     ticks,
+    exact: instantText,
     format: wholeDays && all('-01-01') ? year : wholeDays && all('-01') ? month : dayOrClock,
   };
 }

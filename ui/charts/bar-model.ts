@@ -1,9 +1,18 @@
+import type { SelectionKey } from '../../protocol/inputs.ts';
 import { cellText, type Rows } from '../data/rows.ts';
 import { inSteps, type Work } from '../data/sliced.ts';
-import { Categories, columnNamed, numberAt, numericColumn, seriesReader, skippedNotes } from './columns.ts';
+import {
+  Categories,
+  columnNamed,
+  MAX_BANDS,
+  numberAt,
+  numericColumn,
+  seriesReader,
+  skippedNotes,
+  summedNotes,
+} from './columns.ts';
+import { selectionKey } from './links.ts';
 import type { XYOptions } from './options.ts';
-
-const MAX_CATEGORIES = 60;
 
 export interface BarGroup {
   name: string;
@@ -14,6 +23,8 @@ export interface BarGroup {
 export interface BarModel {
   type: 'bar';
   groups: BarGroup[];
+  /** What names each group in a selection. */
+  keys: SelectionKey[];
   /** The categories have an order of their own, so an axis may label only some of them. */
   ordinal: boolean;
   series: string[];
@@ -25,8 +36,9 @@ export function* barModel(rows: Rows, spec: XYOptions): Work<BarModel> {
   const xColumn = columnNamed(rows, spec.x);
   const yColumn = numericColumn(rows, spec.y);
   const { series, seriesAt } = seriesReader(rows, spec.color, spec.yLabel || spec.y);
-  const categories = new Categories(MAX_CATEGORIES);
+  const categories = new Categories(MAX_BANDS);
   const groups: BarGroup[] = [];
+  const keys: SelectionKey[] = [];
   let markCount = 0;
   let skipped = 0;
   let summed = false;
@@ -42,6 +54,7 @@ export function* barModel(rows: Rows, spec: XYOptions): Work<BarModel> {
       const name = cellText(category);
       const groupIndex = categories.indexOf(name);
       if (Number.isNaN(groupIndex)) continue;
+      keys[groupIndex] ??= selectionKey(category);
       const { values } = (groups[groupIndex] ??= { name, values: [] });
       const index = seriesAt(row);
       if (Number.isNaN(index)) continue;
@@ -60,9 +73,9 @@ export function* barModel(rows: Rows, spec: XYOptions): Work<BarModel> {
   const notes = [
     ...categories.notes(spec.x),
     ...series.notes(spec.color),
-    ...(summed ? [`Rows with the same “${spec.x}” are added up.`] : []),
+    ...(summed ? summedNotes(spec.x) : []),
     ...skippedNotes(skipped),
   ];
   const ordinal = rows.columns[xColumn]!.kind !== 'text';
-  return { type: 'bar', groups, ordinal, series: series.names, markCount, notes };
+  return { type: 'bar', groups, keys, ordinal, series: series.names, markCount, notes };
 }

@@ -1,15 +1,35 @@
 import type { Rows } from '../data/rows.ts';
 import type { Work } from '../data/sliced.ts';
+import { areaModel, type AreaModel } from './area-model.ts';
 import { barModel, type BarModel } from './bar-model.ts';
+import { boxModel, type BoxModel } from './box-model.ts';
 import { ChartProblem } from './columns.ts';
 import { histogramModel, type HistogramModel } from './histogram-model.ts';
+import { matrixModel, type MatrixModel } from './matrix-model.ts';
 import type { ChartSpec } from './options.ts';
 import { pointModel, type PointModel } from './point-model.ts';
 
-export type ChartModel = BarModel | HistogramModel | PointModel;
+export type ChartModel = AreaModel | BarModel | BoxModel | HistogramModel | MatrixModel | PointModel;
 
 export type ChartOutcome =
   ChartModel | { type: 'problem'; message: string } | { type: 'empty'; message: string };
+
+function modelOf(rows: Rows, spec: ChartSpec): Work<ChartModel> {
+  switch (spec.type) {
+    case 'area':
+      return areaModel(rows, spec);
+    case 'bar':
+      return barModel(rows, spec);
+    case 'box':
+      return boxModel(rows, spec);
+    case 'histogram':
+      return histogramModel(rows, spec);
+    case 'matrix':
+      return matrixModel(rows, spec);
+    default:
+      return pointModel(rows, spec);
+  }
+}
 
 /** Everything that a chart draws, or the reason why it draws nothing. */
 export function* chartModel(rows: Rows, spec: ChartSpec): Work<ChartOutcome> {
@@ -17,11 +37,7 @@ export function* chartModel(rows: Rows, spec: ChartSpec): Work<ChartOutcome> {
   // An empty array has no columns to check the names against.
   if (rows.rowCount === 0 && rows.columns.length === 0) return noRows;
   try {
-    const model = yield* spec.type === 'bar'
-      ? barModel(rows, spec)
-      : spec.type === 'histogram'
-        ? histogramModel(rows, spec)
-        : pointModel(rows, spec);
+    const model = yield* modelOf(rows, spec);
     if (model.markCount > 0) return model;
     return rows.rowCount === 0 ? noRows : { type: 'empty', message: 'No values to draw' };
   } catch (error) {

@@ -2,6 +2,8 @@ import { cellText, countOf, isNumeric, type Rows } from '../data/rows.ts';
 import { inSteps, type Work } from '../data/sliced.ts';
 
 export const MAX_SERIES = 8;
+/** Of bars or boxes. */
+export const MAX_BANDS = 60;
 const MAX_COUNTED_VALUES = 10_000;
 
 /** A chart that cannot be drawn as asked. Its message is shown in the chart's place. */
@@ -78,6 +80,8 @@ export function seriesReader(rows: Rows, color: string | undefined, single: stri
   const column = columnNamed(rows, color);
   return { series, seriesAt: (row: number) => series.indexOf(cellText(rows.get(row, column) ?? 'NULL')) };
 }
+
+export const summedNotes = (x: string) => [`Rows with the same “${x}” are added up.`];
 
 export function skippedNotes(count: number): string[] {
   return count === 0 ? [] : [`Left out: ${countOf(count, 'row')} with no value to draw.`];

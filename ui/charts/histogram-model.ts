@@ -1,8 +1,16 @@
 import { scaleLinear, scaleUtc } from 'd3-scale';
-import type { Rows } from '../data/rows.ts';
+import { countOf, type Rows } from '../data/rows.ts';
 import { inSteps, type Work } from '../data/sliced.ts';
 import type { Extent } from './axis.ts';
-import { ChartProblem, numberAt, numericColumn, positionsOf, seriesReader, skippedNotes } from './columns.ts';
+import {
+  ChartProblem,
+  numberAt,
+  numericColumn,
+  parseTime,
+  positionsOf,
+  seriesReader,
+  skippedNotes,
+} from './columns.ts';
 import type { HistogramOptions } from './options.ts';
 
 const DEFAULT_BINS = 30;
@@ -20,6 +28,8 @@ export interface Bin {
 export interface HistogramModel {
   type: 'histogram';
   bins: Bin[];
+  /** The last bin holds its upper edge too. */
+  closed: boolean;
   x: Extent;
   y: Extent;
   series: string[];
@@ -64,6 +74,24 @@ function binIndex(starts: number[], value: number): number {
   return low;
 }
 
+function fixedExtent(domain: NonNullable<HistogramOptions['domain']>, scale: Extent['scale']): Extent {
+  const [min = NaN, max = NaN] = domain.map((end) =>
+    typeof end === 'string' ? parseTime(end) : (end ?? NaN),
+  );
+  if (min < max) return { scale, min, max };
+  throw new ChartProblem(
+    `domain is ${JSON.stringify(domain)}. Give two numbers or ISO dates, the lower first.`,
+  );
+}
+
+const binsBetween = (edges: number[]): Bin[] =>
+  edges.slice(1).map((end, index) => ({ start: edges[index]!, end, counts: [] }));
+
+function fixedBins(extent: Extent, wanted: number): Bin[] {
+  const { min, max } = extent;
+  return binsBetween([min, ...binEdges(extent, wanted).filter((edge) => edge > min && edge < max), max]);
+}
+
 function* computedBins(values: Float64Array, scale: Extent['scale'], wanted: number): Work<Bin[]> {
   const extent = { scale, min: Infinity, max: -Infinity };
   yield* inSteps(0, values.length, (from, to) => {
@@ -73,8 +101,7 @@ function* computedBins(values: Float64Array, scale: Extent['scale'], wanted: num
     }
   });
   if (extent.min > extent.max) return [];
-  const edges = binEdges(extent, Math.min(wanted, MAX_BINS));
-  return edges.slice(1).map((end, index) => ({ start: edges[index]!, end, counts: [] }));
+  return binsBetween(binEdges(extent, wanted));
 }
 
 function* givenBins(values: Float64Array, scale: Extent['scale'], spec: HistogramOptions): Work<Bin[]> {
@@ -103,17 +130,32 @@ export function* histogramModel(rows: Rows, spec: HistogramOptions): Work<Histog
     throw new ChartProblem(`The column “${spec.x}” holds neither numbers nor dates. Draw it as a bar chart.`);
   }
 
-  const bins = yield* countColumn === undefined
-    ? computedBins(values, scale, spec.bins ?? DEFAULT_BINS)
-    : givenBins(values, scale, spec);
+  const fixed = spec.domain && fixedExtent(spec.domain, scale);
+  const wanted = Math.min(spec.bins ?? DEFAULT_BINS, MAX_BINS);
+  const raw = countColumn === undefined;
+  const bins = raw
+    ? fixed
+      ? fixedBins(fixed, wanted)
+      : yield* computedBins(values, scale, wanted)
+    : (yield* givenBins(values, scale, spec)).filter(
+        ({ start, end }) => !fixed || (end > fixed.min && start < fixed.max),
+      );
+  const closed = raw && fixed !== undefined;
+  const binned = (value: number) =>
+    !fixed || (value >= (bins[0]?.start ?? NaN) && (value < fixed.max || (closed && value === fixed.max)));
   const starts = bins.map(({ start }) => start);
   let skipped = 0;
+  let outside = 0;
   yield* inSteps(0, values.length, (from, to) => {
     for (let row = from; row < to; row++) {
       const weight = countColumn === undefined ? 1 : numberAt(rows, row, countColumn);
       if (weight < 0) throw new ChartProblem(`“${spec.y}” holds a count below 0. Draw it as a bar chart.`);
       if (Number.isNaN(values[row]) || Number.isNaN(weight)) {
         skipped++;
+        continue;
+      }
+      if (!binned(values[row]!)) {
+        outside += weight;
         continue;
       }
       const index = seriesAt(row);
@@ -126,7 +168,8 @@ export function* histogramModel(rows: Rows, spec: HistogramOptions): Work<Histog
   return {
     type: 'histogram',
     bins,
-    x: { scale, min: starts[0] ?? 0, max: bins.at(-1)?.end ?? 1 },
+    closed,
+    x: fixed ?? { scale, min: starts[0] ?? 0, max: bins.at(-1)?.end ?? 1 },
     y: {
       scale: { kind: 'number', integers: totals.every(Number.isInteger) },
       min: 0,
@@ -134,6 +177,10 @@ export function* histogramModel(rows: Rows, spec: HistogramOptions): Work<Histog
     },
     series: series.names,
     markCount: bins.length,
-    notes: [...series.notes(spec.color), ...skippedNotes(skipped)],
+    notes: [
+      ...series.notes(spec.color),
+      ...skippedNotes(skipped),
+      ...(outside > 0 ? [`Beyond the axis: ${countOf(Math.round(outside), 'value')}.`] : []),
+    ],
   };
 }

@@ -1,19 +1,23 @@
-import { DefaultZIndexes, ZIndexLayer } from 'recharts';
-import { instantText, measureText } from './axis.ts';
+import { Axes } from './axes.tsx';
+import { measureText } from './axis.ts';
 import type { Bin, HistogramModel } from './histogram-model.ts';
-import { plotFrame } from './plot-frame.ts';
-import { Axes, Probe, type Marks, type PlotProps } from './plot.tsx';
+import { usePlotFrame, type PlotProps } from './plot-frame.ts';
+import { Probe, type Marks } from './probe.tsx';
 
-export function HistogramPlot({ model, size, titles, colors, description }: PlotProps<HistogramModel>) {
+export function HistogramPlot(props: PlotProps<HistogramModel>) {
+  const { model, colors, brush } = props;
   const { bins, series } = model;
-  const frame = plotFrame(model.x, model.y, size, titles, false);
+  const frame = usePlotFrame(props, 'y');
   const { toX, toY } = frame;
-  const edgeText = model.x.scale.kind === 'time' ? instantText : String;
+  const edgeText = frame.xAxis.exact ?? String;
+  const [low, high] = brush?.value?.x ?? [-Infinity, Infinity];
+  const brushed = ({ start, end }: Bin) => end > low && (start < high || start <= low);
 
   function span({ start, end }: Bin) {
-    const width = toX(end) - toX(start);
+    const left = Math.max(frame.left, toX(start));
+    const width = Math.min(frame.right, toX(end)) - left;
     const gap = width > 4 ? 1 : 0;
-    return { x: toX(start) + gap / 2, width: Math.max(0.5, width - gap) };
+    return { x: left + gap / 2, width: Math.max(0.5, width - gap) };
   }
 
   function stack(bin: Bin) {
@@ -52,7 +56,7 @@ export function HistogramPlot({ model, size, titles, colors, description }: Plot
           <rect className="k-band" x={x} width={width} y={frame.top} height={frame.bottom - frame.top} />
         ),
         tip: {
-          title: `${edgeText(bin.start)} to under ${edgeText(bin.end)}`,
+          title: `${edgeText(bin.start)} to ${model.closed && index === bins.length - 1 ? '' : 'under '}${edgeText(bin.end)}`,
           lines: series.map((name, at) => ({
             name,
             value: measureText(bin.counts[at] ?? 0),
@@ -66,13 +70,13 @@ export function HistogramPlot({ model, size, titles, colors, description }: Plot
   return (
     <>
       <Axes frame={frame}>
-        <ZIndexLayer zIndex={DefaultZIndexes.bar}>
-          {bins.map((bin) => (
-            <g key={bin.start}>{stack(bin)}</g>
-          ))}
-        </ZIndexLayer>
+        {bins.map((bin, index) => (
+          <g key={index} className={brushed(bin) ? undefined : 'k-dimmed'}>
+            {stack(bin)}
+          </g>
+        ))}
       </Axes>
-      <Probe frame={frame} marks={marks} description={description} />
+      <Probe {...props} frame={frame} marks={marks} />
     </>
   );
 }

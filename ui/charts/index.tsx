@@ -1,15 +1,20 @@
 'use client';
 
-import { lazy, Suspense, useEffect, type ReactNode } from 'react';
-import { WithRows } from '../data/with-rows.tsx';
+import type { ReactNode } from 'react';
+import { ViewProblem, WithRows } from '../data/with-rows.tsx';
 import { OutputFrame } from '../output-frame.tsx';
+import { LazyChartView, useChartCode } from './lazy-view.tsx';
 import {
-  DEFAULT_HEIGHT,
+  heightOf,
   type BarOptions,
+  type BoxOptions,
   type ChartSpec,
   type HistogramOptions,
+  type MatrixOptions,
+  type PointOptions,
   type XYOptions,
 } from './options.ts';
+import { useLinks } from './use-links.ts';
 import './charts.css';
 
 interface OutputProps {
@@ -20,29 +25,33 @@ interface OutputProps {
   placeholder?: ReactNode;
 }
 
-export interface BarChartProps extends OutputProps, BarOptions {}
-export interface LineChartProps extends OutputProps, XYOptions {}
-export interface HistogramProps extends OutputProps, HistogramOptions {}
-export interface ScatterChartProps extends OutputProps, XYOptions {}
+interface Selecting {
+  /** An input in which a click toggles a bar's category or a point's key. */
+  selection?: string;
+}
 
-// recharts is large, and nothing else on the page should wait for it.
-const loadView = () => import('./chart-view.tsx');
-const ChartView = lazy(async () => ({ default: (await loadView()).ChartView }));
+interface Brushing {
+  /** An input that holds the part of the chart dragged out. */
+  brush?: string;
+}
 
-function Chart({ output, label, placeholder, ...spec }: OutputProps & ChartSpec) {
-  // Fetched while the query runs. A failure shows when the chart is drawn.
-  useEffect(() => void loadView().catch(() => {}), []);
-  const height = spec.height ?? DEFAULT_HEIGHT;
+function Chart({
+  output,
+  label,
+  placeholder,
+  selection,
+  brush,
+  ...spec
+}: OutputProps & Selecting & Brushing & ChartSpec) {
+  useChartCode();
+  const { problem, ...links } = useLinks(selection, brush);
+  if (problem) return <ViewProblem>{problem}</ViewProblem>;
   return (
-    <div className="k-chart-slot" style={{ ['--k-chart-height' as string]: `${height}px` }}>
+    <div className="k-chart-slot" style={{ ['--k-chart-height' as string]: `${heightOf(spec)}px` }}>
       <OutputFrame output={output} label={label} placeholder={placeholder} className="k-chart-output">
         {(value) => (
           <WithRows output={output} value={value}>
-            {(rows) => (
-              <Suspense fallback={<div role="img" aria-label="Loading" className="k-skeleton" />}>
-                <ChartView rows={rows} label={label} spec={spec} />
-              </Suspense>
-            )}
+            {(rows) => <LazyChartView rows={rows} label={label} spec={spec} {...links} />}
           </WithRows>
         )}
       </OutputFrame>
@@ -50,18 +59,30 @@ function Chart({ output, label, placeholder, ...spec }: OutputProps & ChartSpec)
   );
 }
 
-export function BarChart(props: BarChartProps) {
+export function BarChart(props: OutputProps & BarOptions & Selecting) {
   return <Chart {...props} type="bar" />;
 }
 
-export function LineChart(props: LineChartProps) {
+export function LineChart(props: OutputProps & PointOptions & Selecting & Brushing) {
   return <Chart {...props} type="line" />;
 }
 
-export function Histogram(props: HistogramProps) {
+export function AreaChart(props: OutputProps & XYOptions & Brushing) {
+  return <Chart {...props} type="area" />;
+}
+
+export function Histogram(props: OutputProps & HistogramOptions & Brushing) {
   return <Chart {...props} type="histogram" />;
 }
 
-export function ScatterChart(props: ScatterChartProps) {
+export function ScatterChart(props: OutputProps & PointOptions & Selecting & Brushing) {
   return <Chart {...props} type="scatter" />;
+}
+
+export function BoxPlot(props: OutputProps & BoxOptions) {
+  return <Chart {...props} type="box" />;
+}
+
+export function ScatterMatrix(props: OutputProps & MatrixOptions) {
+  return <Chart {...props} type="matrix" />;
 }

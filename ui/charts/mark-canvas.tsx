@@ -1,8 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { runSliced } from '../data/sliced.ts';
+import type { Size } from './axis-props.ts';
 import type { Painter, Rgb } from './paint.ts';
-import type { PlotFrame } from './plot-frame.ts';
-import type { PointModel } from './point-model.ts';
 
 /** Lets the browser work out any CSS colour, variables included, as it applies to `element`. */
 function resolveColors(element: HTMLElement, colors: string[]): Rgb[] {
@@ -37,14 +36,21 @@ function useAppearance(): number {
   return count;
 }
 
-interface MarkCanvasProps {
-  model: PointModel;
-  frame: PlotFrame;
+interface MarkCanvasProps<Model, Frame> {
+  model: Model;
+  frame: Frame;
   colors: string[];
-  paint: Painter;
+  paint: Painter<Model, Frame>;
+  className?: string;
 }
 
-export function MarkCanvas({ model, frame, colors, paint }: MarkCanvasProps) {
+export function MarkCanvas<Model extends { markCount: number }, Frame extends Size>({
+  model,
+  frame,
+  colors,
+  paint,
+  className = '',
+}: MarkCanvasProps<Model, Frame>) {
   const element = useRef<HTMLCanvasElement>(null);
   const appearance = useAppearance();
   const palette = colors.join(';');
@@ -62,5 +68,5 @@ export function MarkCanvas({ model, frame, colors, paint }: MarkCanvasProps) {
     });
   }, [model, frame, palette, paint, appearance]);
 
-  return <canvas ref={element} className="k-chart-layer" aria-hidden />;
+  return <canvas ref={element} className={`k-chart-layer ${className}`} aria-hidden />;
 }

@@ -14,6 +14,24 @@ export interface XYOptions extends ChartOptions {
   y: string;
 }
 
+export interface PointOptions extends XYOptions {
+  /** The column whose value names a point in a selection; `x` unless given. */
+  rowKey?: string;
+}
+
+export interface BoxOptions extends Omit<ChartOptions, 'x' | 'color'> {
+  /** A column of categories, with a box for each. */
+  x?: string;
+  /** A column of values. Without it, the rows are the figures that a lazy table's `boxplot()` gives. */
+  y?: string;
+  horizontal?: boolean;
+}
+
+export interface MatrixOptions extends Pick<ChartOptions, 'color' | 'height'> {
+  /** Two to eight columns of numbers. */
+  columns: readonly string[];
+}
+
 export interface BarOptions extends XYOptions {
   /** Lists the categories of `x` down the side. */
   horizontal?: boolean;
@@ -26,11 +44,16 @@ export interface HistogramOptions extends ChartOptions {
   y?: string;
   /** With `y`, it is the smallest gap between two bins unless given. */
   binWidth?: number;
+  /** Fixes the ends of the axis, and with them the bins. Dates are ISO 8601 text. */
+  domain?: readonly [low: number | string, high: number | string];
 }
 
 export type ChartSpec =
   | ({ type: 'bar' } & BarOptions)
-  | ({ type: 'line' | 'scatter' } & XYOptions)
+  | ({ type: 'line' | 'scatter' } & PointOptions)
+  | ({ type: 'area' } & XYOptions)
+  | ({ type: 'box' } & BoxOptions)
+  | ({ type: 'matrix' } & MatrixOptions)
   | ({ type: 'histogram' } & HistogramOptions);
 
-export const DEFAULT_HEIGHT = 300;
+export const heightOf = ({ type, height }: ChartSpec) => height ?? (type === 'matrix' ? 520 : 300);

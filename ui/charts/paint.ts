@@ -1,32 +1,37 @@
 import { inSteps, type Work } from '../data/sliced.ts';
+import type { Size } from './axis-props.ts';
 import type { PlotFrame } from './plot-frame.ts';
 import type { PointModel } from './point-model.ts';
 
 export type Rgb = readonly [number, number, number];
 
+export type Points = Pick<PointModel, 'xs' | 'ys' | 'seriesOf' | 'markCount'>;
+
 /** Paints off screen, at `ratio` device pixels to a CSS pixel, and returns the step that shows the result. */
-export type Painter = (
-  model: PointModel,
-  frame: PlotFrame,
+export type Painter<Model = Points, Frame = PlotFrame> = (
+  model: Model,
+  frame: Frame,
   colors: Rgb[],
   ratio: number,
 ) => Work<(context: CanvasRenderingContext2D) => void>;
 
 /** The more points, the smaller and fainter each, so that density shows. */
-function dotStyle(count: number): { radius: number; opacity: number } {
+export function dotStyle(count: number): { radius: number; opacity: number } {
   if (count <= 500) return { radius: 3.75, opacity: 0.8 };
   if (count <= 5000) return { radius: 2.5, opacity: 0.6 };
   return count <= 50_000 ? { radius: 1.6, opacity: 0.45 } : { radius: 1.1, opacity: 0.35 };
 }
 
 /** Blends dots straight into pixels: a canvas path for each is many times slower. */
-export const paintDots: Painter = function* ({ xs, ys, seriesOf }, frame, colors, ratio) {
-  const image = new ImageData(Math.round(frame.width * ratio), Math.round(frame.height * ratio));
+export function dotImage(size: Size, ratio: number, radius: number, opacity: number) {
+  const image = new ImageData(Math.round(size.width * ratio), Math.round(size.height * ratio));
   const { data, width, height } = image;
-  const { radius, opacity } = dotStyle(xs.length);
   const reach = radius * ratio + 0.5;
 
-  function dot(x: number, y: number, color: Rgb) {
+  /** In CSS pixels. NaN draws nothing. */
+  function dot(left: number, top: number, color: Rgb) {
+    const x = left * ratio - 0.5;
+    const y = top * ratio - 0.5;
     const lastRow = Math.min(height - 1, Math.floor(y + reach));
     const lastColumn = Math.min(width - 1, Math.floor(x + reach));
     for (let row = Math.max(0, Math.ceil(y - reach)); row <= lastRow; row++) {
@@ -45,12 +50,16 @@ export const paintDots: Painter = function* ({ xs, ys, seriesOf }, frame, colors
     }
   }
 
+  return { dot, show: (context: CanvasRenderingContext2D) => context.putImageData(image, 0, 0) };
+}
+
+export const paintDots: Painter = function* ({ xs, ys, seriesOf }, frame, colors, ratio) {
+  const { radius, opacity } = dotStyle(xs.length);
+  const { dot, show } = dotImage(frame, ratio, radius, opacity);
   yield* inSteps(0, xs.length, (from, to) => {
-    for (let at = from; at < to; at++) {
-      dot(frame.toX(xs[at]!) * ratio - 0.5, frame.toY(ys[at]!) * ratio - 0.5, colors[seriesOf[at]!]!);
-    }
+    for (let at = from; at < to; at++) dot(frame.toX(xs[at]!), frame.toY(ys[at]!), colors[seriesOf[at]!]!);
   });
-  return (context) => context.putImageData(image, 0, 0);
+  return show;
 };
 
 /** Of the points in one column of pixels, only the first, lowest, highest and last change the picture. */

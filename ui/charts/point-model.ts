@@ -3,7 +3,7 @@ import type { Rows } from '../data/rows.ts';
 import { inSteps, type Work } from '../data/sliced.ts';
 import type { Extent } from './axis.ts';
 import { columnNamed, numberAt, numericColumn, positionsOf, seriesReader, skippedNotes } from './columns.ts';
-import type { XYOptions } from './options.ts';
+import type { PointOptions } from './options.ts';
 
 /** The points of a scatter plot, or of lines in order of x. The four arrays run in parallel. */
 export interface PointModel {
@@ -13,7 +13,7 @@ export interface PointModel {
   seriesOf: Uint8Array;
   /** Tooltips read the exact values from here. */
   rowOf: Uint32Array;
-  source: { rows: Rows; xColumn: number; yColumn: number };
+  source: { rows: Rows; xColumn: number; yColumn: number; keyColumn: number };
   x: Extent;
   y: Extent;
   series: string[];
@@ -21,9 +21,14 @@ export interface PointModel {
   notes: string[];
 }
 
-export function* pointModel(rows: Rows, spec: XYOptions & { type: PointModel['type'] }): Work<PointModel> {
+export function* pointModel(rows: Rows, spec: PointOptions & { type: PointModel['type'] }): Work<PointModel> {
   const { rowCount } = rows;
-  const source = { rows, xColumn: columnNamed(rows, spec.x), yColumn: numericColumn(rows, spec.y) };
+  const source = {
+    rows,
+    xColumn: columnNamed(rows, spec.x),
+    yColumn: numericColumn(rows, spec.y),
+    keyColumn: columnNamed(rows, spec.rowKey ?? spec.x),
+  };
   const { series, seriesAt } = seriesReader(rows, spec.color, spec.y);
   const positions = yield* positionsOf(rows, spec.x, rowCount);
 

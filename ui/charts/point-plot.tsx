@@ -1,26 +1,20 @@
 import { useMemo } from 'react';
-import { Line } from 'recharts';
 import { cellText } from '../data/rows.ts';
+import { Axes } from './axes.tsx';
 import { measureText } from './axis.ts';
+import { selectionKey, type SelectionLink } from './links.ts';
 import { MarkCanvas } from './mark-canvas.tsx';
-import { paintDots, paintLines } from './paint.ts';
-import { plotFrame, type PlotFrame } from './plot-frame.ts';
-import { Axes, Probe, type Marks, type PlotProps } from './plot.tsx';
+import { paintDots, paintLines, type Points } from './paint.ts';
+import { usePlotFrame, type PlotFrame, type PlotProps } from './plot-frame.ts';
 import type { PointModel } from './point-model.ts';
+import { nearest, Probe, type Marks } from './probe.tsx';
 
 const MAX_SVG_POINTS = 1000;
 const MAX_DOTTED_POINTS = 31;
 const POINTER_REACH = 40;
 
-function nearest(count: number, reach: number, distanceTo: (index: number) => number): number | undefined {
-  let best: number | undefined;
-  let least = reach;
-  for (let index = 0; index < count; index++) {
-    const distance = distanceTo(index);
-    if (distance < least) [best, least] = [index, distance];
-  }
-  return best;
-}
+const keyOf = ({ source, rowOf }: PointModel, index: number) =>
+  selectionKey(source.rows.get(rowOf[index]!, source.keyColumn));
 
 function pointMarks(model: PointModel, frame: PlotFrame, colors: string[], grouped: boolean): Marks {
   const { xs, ys, seriesOf, rowOf, series, source } = model;
@@ -96,52 +90,56 @@ function pointMarks(model: PointModel, frame: PlotFrame, colors: string[], group
   };
 }
 
-function SvgLines({ model, colors }: { model: PointModel; colors: string[] }) {
-  const lines = useMemo(() => {
-    const points = model.series.map((): { x: number; y: number }[] => []);
-    model.seriesOf.forEach((series, at) => points[series]!.push({ x: model.xs[at]!, y: model.ys[at]! }));
-    return points;
-  }, [model]);
+function SvgLines({ model, frame, colors }: { model: PointModel; frame: PlotFrame; colors: string[] }) {
+  const lines = model.series.map((): [number, number][] => []);
+  model.seriesOf.forEach((series, at) =>
+    lines[series]!.push([frame.toX(model.xs[at]!), frame.toY(model.ys[at]!)]),
+  );
   return lines.map((points, index) => (
-    <Line
-      key={index}
-      data={points}
-      dataKey="y"
-      stroke={colors[index]}
-      strokeWidth={2}
-      strokeLinejoin="round"
-      dot={
-        points.length <= MAX_DOTTED_POINTS && { r: 3, fill: colors[index], strokeWidth: 0, clipDot: false }
-      }
-      activeDot={false}
-      isAnimationActive={false}
-    />
+    <g key={index} fill={colors[index]}>
+      <polyline className="k-line" points={points.join(' ')} stroke={colors[index]} />
+      {points.length <= MAX_DOTTED_POINTS &&
+        points.map(([x, y], at) => <circle key={at} cx={x} cy={y} r={3} />)}
+    </g>
   ));
 }
 
-export function PointPlot({
-  model,
-  size,
-  titles,
-  colors,
-  description,
-  grouped,
-}: PlotProps<PointModel> & { grouped: boolean }) {
+function selectedPoints(model: PointModel, selection: SelectionLink): Points {
+  const chosen = model.rowOf.map((_, at) => Number(selection.has(keyOf(model, at))));
+  const isChosen = (_: number, at: number) => chosen[at] === 1;
+  const xs = model.xs.filter(isChosen);
+  return {
+    xs,
+    ys: model.ys.filter(isChosen),
+    seriesOf: model.seriesOf.filter(isChosen),
+    markCount: xs.length,
+  };
+}
+
+export function PointPlot(props: PlotProps<PointModel> & { grouped: boolean }) {
+  const { model, colors, grouped, selection } = props;
   const scatter = model.type === 'scatter';
-  const frame = useMemo(
-    () => plotFrame(model.x, model.y, size, titles, scatter),
-    [model, size, titles, scatter],
-  );
+  const frame = usePlotFrame(props, scatter ? 'none' : 'y');
   const dense = scatter || model.markCount > MAX_SVG_POINTS;
+  const selected = useMemo(() => selection?.active && selectedPoints(model, selection), [model, selection]);
+  const marks = { ...pointMarks(model, frame, colors, grouped), keyOf: (at: number) => keyOf(model, at) };
+  const dimming = selected ? 'k-dimmed' : undefined;
   return (
     <>
-      <Axes frame={frame} grid={scatter ? 'both' : undefined}>
-        {!dense && <SvgLines model={model} colors={colors} />}
+      <Axes frame={frame}>
+        <g className={dimming}>{!dense && <SvgLines model={model} frame={frame} colors={colors} />}</g>
       </Axes>
       {dense && (
-        <MarkCanvas model={model} frame={frame} colors={colors} paint={scatter ? paintDots : paintLines} />
+        <MarkCanvas
+          model={model}
+          frame={frame}
+          colors={colors}
+          paint={scatter ? paintDots : paintLines}
+          className={dimming}
+        />
       )}
-      <Probe frame={frame} marks={pointMarks(model, frame, colors, grouped)} description={description} />
+      {selected && <MarkCanvas model={selected} frame={frame} colors={colors} paint={paintDots} />}
+      <Probe {...props} frame={frame} marks={marks} brushesY={scatter} />
     </>
   );
 }

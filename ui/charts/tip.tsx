@@ -7,7 +7,7 @@ export function Swatch({ color }: { color: string }) {
   return <span className="k-swatch" style={{ background: color }} />;
 }
 
-export function Tip({ title, lines }: TipContent) {
+export function Tip({ title, lines, footer }: TipContent & { footer?: string }) {
   return (
     <div role="tooltip" className="k-tip">
       {title !== undefined && <div className="k-tip-title">{title}</div>}
@@ -17,6 +17,7 @@ export function Tip({ title, lines }: TipContent) {
           <span className="k-tip-name">{name}</span> <span className="k-tip-value">{value}</span>
         </div>
       ))}
+      {footer && <div className="k-tip-footer">{footer}</div>}
     </div>
   );
 }

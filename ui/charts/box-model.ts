@@ -1,0 +1,145 @@
+import { keyed, mergeSort } from '../data/merge-sort.ts';
+import { cellText, type Rows } from '../data/rows.ts';
+import { inSteps, type Work } from '../data/sliced.ts';
+import {
+  Categories,
+  ChartProblem,
+  columnNamed,
+  MAX_BANDS,
+  numberAt,
+  numericColumn,
+  skippedNotes,
+} from './columns.ts';
+import type { BoxOptions } from './options.ts';
+
+/** From the bottom of a box up, under the names that a lazy table's `boxplot()` gives them. */
+export const FIGURES = ['lowerWhisker', 'lowerHinge', 'median', 'upperHinge', 'upperWhisker'] as const;
+
+export interface Box extends Record<(typeof FIGURES)[number], number> {
+  name: string;
+  /** NaN where figures were given without it, as is `outlierCount`. */
+  count: number;
+  outlierCount: number;
+  /** Rising. Figures from the database come with none. */
+  outliers: number[];
+}
+
+export interface BoxModel {
+  type: 'box';
+  boxes: Box[];
+  ordinal: boolean;
+  series: string[];
+  markCount: number;
+  notes: string[];
+}
+
+/** Tukey's hinges, as in R's `boxplot.stats`: the medians of the two halves, which share a middle value. */
+function boxOf(name: string, sorted: number[]): Box {
+  const count = sorted.length;
+  const at = (rank: number) => sorted[Math.floor(rank) - 1]! / 2 + sorted[Math.ceil(rank) - 1]! / 2;
+  const depth = Math.floor((count + 3) / 2) / 2;
+  const [lowerHinge, median, upperHinge] = [at(depth), at((count + 1) / 2), at(count + 1 - depth)];
+  const reach = 1.5 * (upperHinge - lowerHinge);
+  let first = 0;
+  let last = count - 1;
+  while (first < last && sorted[first]! < lowerHinge - reach) first++;
+  while (last > first && sorted[last]! > upperHinge + reach) last--;
+  const outliers = sorted.slice(0, first).concat(sorted.slice(last + 1));
+  const whiskers = { lowerWhisker: sorted[first]!, upperWhisker: sorted[last]! };
+  return {
+    name,
+    count,
+    lowerHinge,
+    median,
+    upperHinge,
+    ...whiskers,
+    outliers,
+    outlierCount: outliers.length,
+  };
+}
+
+type GroupAt = (row: number) => number;
+
+function* fromValues(rows: Rows, y: string, groupAt: GroupAt, names: string[]) {
+  const { rowCount } = rows;
+  const column = numericColumn(rows, y);
+  const found = keyed(rowCount);
+  let count = 0;
+  let skipped = 0;
+  yield* inSteps(0, rowCount, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const value = numberAt(rows, row, column);
+      if (Number.isNaN(value)) {
+        skipped++;
+        continue;
+      }
+      const group = groupAt(row);
+      if (Number.isNaN(group)) continue;
+      // The sort carries each value's group along in place of its row.
+      found.keys[count] = value;
+      found.rows[count++] = group;
+    }
+  });
+  const sorted = yield* mergeSort({
+    keys: found.keys.subarray(0, count),
+    rows: found.rows.subarray(0, count),
+  });
+  const groups = names.map((): number[] => []);
+  yield* inSteps(0, count, (from, to) => {
+    for (let at = from; at < to; at++) groups[sorted.rows[at]!]!.push(sorted.keys[at]!);
+  });
+  return { boxes: groups.map((values, group) => boxOf(names[group]!, values)), skipped };
+}
+
+function* fromFigures(rows: Rows, groupAt: GroupAt, names: string[]) {
+  const indexOf = (name: string) => rows.columns.findIndex((column) => column.name === name);
+  if (FIGURES.some((name) => indexOf(name) < 0)) {
+    throw new ChartProblem('Name the column of values as y, or give the box plot the result of boxplot().');
+  }
+  const boxes: Box[] = [];
+  let skipped = 0;
+  yield* inSteps(0, rows.rowCount, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const read = (name: string) => numberAt(rows, row, indexOf(name));
+      if (FIGURES.map(read).some(Number.isNaN)) {
+        skipped++;
+        continue;
+      }
+      const group = groupAt(row);
+      if (Number.isNaN(group)) continue;
+      if (boxes[group])
+        throw new ChartProblem(
+          'Several rows give figures for one box. Name the column that tells them apart as x.',
+        );
+      const figures = Object.fromEntries(FIGURES.map((name) => [name, read(name)])) as Pick<
+        Box,
+        (typeof FIGURES)[number]
+      >;
+      boxes[group] = {
+        name: names[group]!,
+        ...figures,
+        count: read('count'),
+        outlierCount: read('outliers'),
+        outliers: [],
+      };
+    }
+  });
+  return { boxes, skipped };
+}
+
+export function* boxModel(rows: Rows, { x, y }: BoxOptions): Work<BoxModel> {
+  const column = x === undefined ? undefined : columnNamed(rows, x);
+  const categories = new Categories(MAX_BANDS);
+  const groupAt: GroupAt = (row) =>
+    categories.indexOf(column === undefined ? '' : cellText(rows.get(row, column) ?? 'NULL'));
+  const { boxes, skipped } = yield* y === undefined
+    ? fromFigures(rows, groupAt, categories.names)
+    : fromValues(rows, y, groupAt, categories.names);
+  const ordinal = column !== undefined && rows.columns[column]!.kind !== 'text';
+  const notes = [...categories.notes(x), ...skippedNotes(skipped)];
+  // Raw rows come in no useful order, so numbers and dates are put in theirs.
+  if (ordinal && y !== undefined) {
+    boxes.sort((a, b) => Number(a.name) - Number(b.name) || (a.name < b.name ? -1 : 1));
+  }
+  return { type: 'box', boxes, ordinal, series: [y ?? ''], markCount: boxes.length, notes };
+}

@@ -1,0 +1,33 @@
+import type { Brush, SelectionKey } from '../../protocol/inputs.ts';
+import { cellText, type Cell } from '../data/rows.ts';
+
+export interface SelectionLink {
+  /** Something is selected, though perhaps nothing that this chart draws. */
+  active: boolean;
+  has: (key: SelectionKey) => boolean;
+  toggle: (key: SelectionKey) => void;
+  clear: () => void;
+}
+
+export interface Steps {
+  min: number;
+  max: number;
+  step: number;
+}
+
+export interface BrushLink {
+  value: Brush | null;
+  /** The only values that the ends of `x` may take. */
+  steps?: Steps;
+  set: (value: Brush | null) => void;
+}
+
+/** What a chart's clicks and drags show and change. */
+export interface Links {
+  selection?: SelectionLink;
+  brush?: BrushLink;
+}
+
+export function selectionKey(cell: Cell): SelectionKey {
+  return typeof cell === 'bigint' || cell instanceof Uint8Array ? cellText(cell) : cell;
+}
