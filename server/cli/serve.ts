@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { KirariError } from '../../protocol/errors.ts';
+import type { RunningServer } from '../http/server.ts';
 
 export interface ServeOptions {
   host: string;
@@ -12,9 +13,7 @@ export async function serve(
   { host, port, config }: ServeOptions,
   development: boolean,
 ): Promise<void> {
-  if (!/^\d+$/.test(port) || Number(port) > 65535) {
-    throw new KirariError('config', `The port "${port}" is not valid. Use a whole number from 0 to 65535.`);
-  }
+  const portNumber = portOf(port);
   const configFile = config ? resolve(config) : undefined;
   process.chdir(root);
   process.setSourceMapsEnabled(true);
@@ -24,11 +23,19 @@ export async function serve(
   const server = await startServer({
     root: process.cwd(),
     host,
-    port: Number(port),
+    port: portNumber,
     development,
     configFile,
   });
+  runUntilStopped(server);
+}
 
+export function portOf(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new KirariError('config', `The port "${text}" is not valid. Use a whole number from 0 to 65535.`);
+}
+
+export function runUntilStopped(server: RunningServer): void {
   // SIGTERM lets running tasks finish. Ctrl+C does not wait, and also cuts such a wait short.
   const hurry = new AbortController();
   let stopping: Promise<void> | undefined;

@@ -1,8 +1,10 @@
 import type { Config } from '../config.ts';
 
+export const isLoopback = (host: string) => /^(localhost|127\.[\d.]+|::1)$/.test(host);
+
 /** What an operator should know about listening on `host` with this config. */
 export function exposureWarnings(host: string, { allowedHosts, authenticate }: Config): string[] {
-  if (/^(localhost|127\.[\d.]+|::1)$/.test(host)) return [];
+  if (isLoopback(host)) return [];
   const warnings: string[] = [];
   if (!authenticate)
     warnings.push(`Listening on ${host} without authenticate: whoever can reach the port can use the app.`);

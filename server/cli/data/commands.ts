@@ -18,7 +18,7 @@ function addType(text: string, types: Record<string, string> = {}) {
   throw new InvalidArgumentError('Write COLUMN=TYPE, such as zip=text.');
 }
 
-function addReadFlags(command: Command): Command {
+export function addReadFlags(command: Command): Command {
   return command
     .optionsGroup('Reading files (detected unless given):')
     .addOption(new Option('--input-format <format>', "the file's format").choices(FILE_FORMATS))

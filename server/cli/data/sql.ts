@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { isatty } from 'node:tty';
 import { KirariError } from '../../../protocol/errors.ts';
 import { connect } from '../../../workers/db/connect.ts';
@@ -7,12 +6,13 @@ import type { Cursor } from '../../../workers/db/driver.ts';
 import { listingTables } from '../../../workers/db/missing-table.ts';
 import { withCursor } from '../../../workers/db/queries.ts';
 import { requireFile } from '../../../workers/db/sqlite/file.ts';
-import { importFile, tableNameOf } from '../../../workers/files/import-file.ts';
+import { tableNameOf } from '../../../workers/files/import-file.ts';
 import { writeArrow } from '../../../workers/files/write/write-arrow.ts';
 import { databaseFileOf } from './database-file.ts';
-import { forTerminal, readOptionsOf, type ReadFlags } from './flags.ts';
+import { forTerminal, type ReadFlags } from './flags.ts';
+import { loadFiles } from './load-files.ts';
 import { PRINTERS } from './printers.ts';
-import { progressLine, tell, tellDetected, tellNotes } from './report.ts';
+import { tell } from './report.ts';
 import { isClosedPipe, writeOut } from './stdout.ts';
 import { countOf } from './terminal-text.ts';
 
@@ -23,41 +23,6 @@ interface SqlFlags extends ReadFlags {
 }
 
 const PAGE_ROWS = 1000;
-
-/** A temporary table would silently hide the database's table of the same name. */
-function refuseClashes(files: string[], existing: string[]) {
-  const owners = new Map(existing.map((name) => [name.toLowerCase(), 'a table of the database']));
-  for (const file of files) {
-    const name = tableNameOf(file);
-    const owner = owners.get(name.toLowerCase());
-    if (owner)
-      throw new KirariError('usage', `Both ${owner} and ${file} would be named ${name}. Rename the file.`);
-    owners.set(name.toLowerCase(), file);
-  }
-}
-
-/** `--type orders.zip=text` is for one file only, since the others need not have that column. */
-function typesFor(file: string, files: string[], types: SqlFlags['type'] = {}) {
-  const own = Object.entries(types).flatMap(([key, type]) => {
-    const table = files.map(tableNameOf).find((name) => key.startsWith(`${name}.`));
-    if (table === undefined) return [[key, type] as const];
-    return table === tableNameOf(file) ? [[key.slice(table.length + 1), type] as const] : [];
-  });
-  return Object.fromEntries(own);
-}
-
-async function load(db: Connection, file: string, flags: SqlFlags) {
-  const progress = progressLine(basename(file));
-  const onProgress = process.stderr.isTTY ? progress.show : undefined;
-  const report = await importFile(db, file, { ...readOptionsOf(flags), temporary: true, onProgress }).finally(
-    progress.clear,
-  );
-  if (flags.verbose) {
-    tell(`${report.name} is the table ${report.table}, with ${countOf(report.rows, 'row')}.`);
-    tellDetected(report);
-  }
-  tellNotes(report);
-}
 
 async function printRows(cursor: Cursor, format: keyof typeof PRINTERS) {
   if (cursor.columns.length === 0) {
@@ -88,8 +53,11 @@ async function run(query: string, files: string[], flags: SqlFlags) {
   const db = await connect(url);
   try {
     const existing = await db.listTables();
-    refuseClashes(files, existing);
-    for (const file of files) await load(db, file, { ...flags, type: typesFor(file, files, flags.type) });
+    await loadFiles(db, files, flags, {
+      temporary: true,
+      verbose: flags.verbose,
+      progress: process.stderr.isTTY,
+    });
     const printing =
       format === 'arrow' ? writeArrow(db.streamArrow(query), writeOut) : print(db, query, format);
     await printing.catch((error) => {

@@ -1,0 +1,61 @@
+import { basename } from 'node:path';
+import { KirariError } from '../../../protocol/errors.ts';
+import type { Connection } from '../../../workers/db/connection.ts';
+import { importFile, tableNameOf } from '../../../workers/files/import-file.ts';
+import { readOptionsOf, type ReadFlags } from './flags.ts';
+import { progressLine, tell, tellDetected, tellNotes } from './report.ts';
+import { countOf } from './terminal-text.ts';
+
+interface LoadOptions {
+  temporary: boolean;
+  /** Report what was detected in each file. */
+  verbose?: boolean;
+  progress: boolean;
+}
+
+/** A file's table would hide or replace the database's table of the same name. */
+function refuseClashes(files: string[], existing: string[]) {
+  const owners = new Map(existing.map((name) => [name.toLowerCase(), 'a table of the database']));
+  for (const file of files) {
+    const name = tableNameOf(file);
+    const owner = owners.get(name.toLowerCase());
+    if (owner)
+      throw new KirariError('usage', `Both ${owner} and ${file} would be named ${name}. Rename the file.`);
+    owners.set(name.toLowerCase(), file);
+  }
+}
+
+/** `--type orders.zip=text` is for one file only, since the others need not have that column. */
+function typesFor(file: string, files: string[], types: ReadFlags['type'] = {}) {
+  const own = Object.entries(types).flatMap(([key, type]) => {
+    const table = files.map(tableNameOf).find((name) => key.startsWith(`${name}.`));
+    if (table === undefined) return [[key, type] as const];
+    return table === tableNameOf(file) ? [[key.slice(table.length + 1), type] as const] : [];
+  });
+  return Object.fromEntries(own);
+}
+
+async function load(
+  db: Connection,
+  file: string,
+  flags: ReadFlags,
+  { temporary, verbose, progress: shown }: LoadOptions,
+) {
+  const progress = progressLine(basename(file));
+  const onProgress = shown ? progress.show : undefined;
+  const report = await importFile(db, file, { ...readOptionsOf(flags), temporary, onProgress }).finally(
+    progress.clear,
+  );
+  if (verbose) {
+    tell(`${report.name} is the table ${report.table}, with ${countOf(report.rows, 'row')}.`);
+    tellDetected(report);
+  }
+  tellNotes(report);
+}
+
+/** Reads each file into a table named after it. */
+export async function loadFiles(db: Connection, files: string[], flags: ReadFlags, options: LoadOptions) {
+  refuseClashes(files, await db.listTables());
+  for (const file of files)
+    await load(db, file, { ...flags, type: typesFor(file, files, flags.type) }, options);
+}
