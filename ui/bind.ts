@@ -3,7 +3,15 @@ import type { ReactNode, RefObject } from 'react';
 import type { Progress as TaskProgress } from '../protocol/browser-messages.ts';
 import type { DownloadResult, TableResult, TypedDashboard } from '../protocol/dashboard-types.ts';
 import type { InputKind, InputSpec, TypedInput } from '../protocol/inputs.ts';
-import { BarChart, Histogram, LineChart, ScatterChart } from './charts/index.tsx';
+import {
+  AreaChart,
+  BarChart,
+  BoxPlot,
+  Histogram,
+  LineChart,
+  ScatterChart,
+  ScatterMatrix,
+} from './charts/index.tsx';
 import type { OutputView } from './client/output-store.ts';
 import type { Rows } from './data/rows.ts';
 import {
@@ -52,6 +60,24 @@ type Narrowed<Component, Prop extends string, Id> = Component extends (props: in
   ? (props: Props & Record<Prop, Id>) => ReactNode
   : never;
 
+type PickId<D extends TypedDashboard> =
+  | InputId<D, 'selection' | 'multiSelect'>
+  | {
+      [Id in InputId<D, 'select'>]: null extends Inputs<D>[Id]['initial' & keyof Inputs<D>[Id]] ? Id : never;
+    }[InputId<D, 'select'>];
+
+/** A chart, with the ids of its output and of the inputs that its clicks and its brush may set. */
+type Chart<Component, D extends TypedDashboard, BrushKind extends InputKind = 'brush'> = Component extends (
+  props: infer Props,
+) => unknown
+  ? (
+      props: Props & { output: TableId<D> } & Pick<
+          { selection?: PickId<D>; brush?: InputId<D, BrushKind> },
+          keyof Props & ('selection' | 'brush')
+        >,
+    ) => ReactNode
+  : never;
+
 type HandleOf<Input> =
   Input extends TypedInput<infer Kind, infer Value> ? InputHandle<Value, InputSpec & { kind: Kind }> : never;
 
@@ -78,10 +104,13 @@ export interface Bound<D extends TypedDashboard> {
   Text: Narrowed<typeof Text, 'output', TextId<D>>;
   ValueBox: Narrowed<typeof ValueBox, 'output', TextId<D> | TableId<D>>;
   Table: Narrowed<typeof Table, 'output', TableId<D>>;
-  BarChart: Narrowed<typeof BarChart, 'output', TableId<D>>;
-  LineChart: Narrowed<typeof LineChart, 'output', TableId<D>>;
-  Histogram: Narrowed<typeof Histogram, 'output', TableId<D>>;
-  ScatterChart: Narrowed<typeof ScatterChart, 'output', TableId<D>>;
+  BarChart: Chart<typeof BarChart, D>;
+  LineChart: Chart<typeof LineChart, D>;
+  Histogram: Chart<typeof Histogram, D, 'brush' | 'range'>;
+  ScatterChart: Chart<typeof ScatterChart, D>;
+  AreaChart: Chart<typeof AreaChart, D>;
+  BoxPlot: Chart<typeof BoxPlot, D>;
+  ScatterMatrix: Chart<typeof ScatterMatrix, D>;
   useInput: <Id extends InputId<D, Exclude<InputKind, 'button' | 'file'>>>(id: Id) => HandleOf<Inputs<D>[Id]>;
   useOutput: <Id extends keyof Outputs<D> & string>(
     id: Id,
@@ -117,6 +146,9 @@ const unbound = {
   LineChart,
   Histogram,
   ScatterChart,
+  AreaChart,
+  BoxPlot,
+  ScatterMatrix,
   useInput,
   useOutput,
   useButton,

@@ -67,12 +67,12 @@ function Diagonal({
   variable,
   index,
   layout,
-  colors,
+  colorOf,
 }: {
   variable: Variable;
   index: number;
   layout: MatrixLayout;
-  colors: string[];
+  colorOf: (series: string) => string | undefined;
 }) {
   const { left, top, toX } = layout.lanes[index]!;
   const { bins, y } = variable.histogram;
@@ -89,7 +89,7 @@ function Diagonal({
             width={width}
             y={toY((sum += count))}
             height={toY(0) - toY(count)}
-            fill={colors[series]}
+            fill={colorOf(variable.histogram.series[series]!)}
           />
         ));
       })}
@@ -157,7 +157,12 @@ export function MatrixPlot(props: PlotProps<MatrixModel> & { grouped: boolean })
         ))}
         {lanes.map(({ xAxis, yAxis, toX, toY }, index) => (
           <g key={index}>
-            <Diagonal variable={model.variables[index]!} index={index} layout={layout} colors={colors} />
+            <Diagonal
+              variable={model.variables[index]!}
+              index={index}
+              layout={layout}
+              colorOf={(name) => colors[model.series.indexOf(name)]}
+            />
             {xAxis.ticks.map((tick) => (
               <text key={tick} x={toX(tick)} y={size.height - 5} textAnchor="middle">
                 {xAxis.format(tick)}

@@ -18,7 +18,7 @@ export function selectionLink({ value, spec, setValue }: InputHandle): Selection
     toggle(clicked) {
       const key = stored(clicked);
       if (chosen.has(key)) return single ? clear() : setValue(keys.filter((other) => other !== key));
-      if (spec.kind !== 'selection' && !spec.choices.some((choice) => choice.value === key)) return;
+      if ('choices' in spec && !spec.choices.some((choice) => choice.value === key)) return;
       if (keys.length < MAX_SELECTED) setValue(single ? key : [...keys, key]);
     },
   };
