@@ -1,4 +1,5 @@
 import type { InputSpec, InputValue } from './inputs.ts';
+import type { WindowContent, WindowRequest } from './window.ts';
 
 export const PROTOCOL_VERSION = 1;
 
@@ -44,6 +45,7 @@ export type OutputContent =
   | { kind: 'value'; text: string }
   /** Its rows follow as `batch` events with this id, then one `resultEnd`. Outputs may share a result. */
   | { kind: 'table'; result: string }
+  | WindowContent
   | { kind: 'download' }
   | { kind: 'invalid'; messages: string[] }
   | ({ kind: 'error' } & Failure);
@@ -133,7 +135,14 @@ export interface BrowserEvents {
   /** Cancels the tasks bound to this button. */
   cancel(message: { id: string }): void;
   download(message: { output: string; format: DownloadFormat }): void;
+  /** Asks for one page of a windowed output, in place of any that was asked for before. */
+  window(message: { output: string; request: WindowRequest }): void;
   visible(message: { outputs: string[] }): void;
   /** The page has taken in the first `count` batches of this result. */
   ack(message: { result: string; count: number }): void;
+}
+
+/** The result whose batches an output needs. */
+export function resultOf({ content }: OutputState): string | undefined {
+  return content.kind === 'table' || content.kind === 'window' ? content.result : undefined;
 }

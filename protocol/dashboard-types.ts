@@ -16,3 +16,8 @@ export interface TypedDashboard<Inputs = Record<string, TypedInput>, Outputs = R
 export interface DownloadResult {
   readonly kind: 'download-result';
 }
+
+/** What `windowed()` gives. Only a table can show it, since the page never has all its rows. */
+export interface WindowedResult {
+  readonly kind: 'windowed-result';
+}

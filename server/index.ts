@@ -38,3 +38,4 @@ export { type ExtendedTask, extendedTask } from './session/extended-task.ts';
 export { input } from './session/inputs.ts';
 export { notify } from './session/notify.ts';
 export { query } from './session/query.ts';
+export { windowed } from './session/windowed.ts';

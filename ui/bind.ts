@@ -1,7 +1,12 @@
 // No 'use client' here: a server page can call `bind`, and what it gets are references to client components.
 import type { ReactNode, RefObject } from 'react';
 import type { Progress as TaskProgress } from '../protocol/browser-messages.ts';
-import type { DownloadResult, TableResult, TypedDashboard } from '../protocol/dashboard-types.ts';
+import type {
+  DownloadResult,
+  TableResult,
+  TypedDashboard,
+  WindowedResult,
+} from '../protocol/dashboard-types.ts';
 import type { InputKind, InputSpec, TypedInput } from '../protocol/inputs.ts';
 import {
   AreaChart,
@@ -42,7 +47,7 @@ import { Text } from './outputs/text.tsx';
 import { ValueBox } from './outputs/value-box.tsx';
 import { WorkerPid } from './outputs/worker-pid.tsx';
 import { Session } from './session.tsx';
-import { Table } from './table/table.tsx';
+import { Table, type TableProps } from './table/table.tsx';
 
 type Inputs<D extends TypedDashboard> = NonNullable<D['types']>['inputs'];
 type Outputs<D extends TypedDashboard> = NonNullable<D['types']>['outputs'];
@@ -103,7 +108,6 @@ export interface Bound<D extends TypedDashboard> {
   Progress: Narrowed<typeof Progress, 'output', IdsOf<Outputs<D>, TaskProgress>>;
   Text: Narrowed<typeof Text, 'output', TextId<D>>;
   ValueBox: Narrowed<typeof ValueBox, 'output', TextId<D> | TableId<D>>;
-  Table: Narrowed<typeof Table, 'output', TableId<D>>;
   BarChart: Chart<typeof BarChart, D>;
   LineChart: Chart<typeof LineChart, D>;
   Histogram: Chart<typeof Histogram, D, 'brush' | 'range'>;
@@ -111,6 +115,12 @@ export interface Bound<D extends TypedDashboard> {
   AreaChart: Chart<typeof AreaChart, D>;
   BoxPlot: Chart<typeof BoxPlot, D>;
   ScatterMatrix: Chart<typeof ScatterMatrix, D>;
+  Table: (
+    props: TableProps & {
+      output: TableId<D> | IdsOf<Outputs<D>, WindowedResult>;
+      selection?: InputId<D, 'selection'>;
+    },
+  ) => ReactNode;
   useInput: <Id extends InputId<D, Exclude<InputKind, 'button' | 'file'>>>(id: Id) => HandleOf<Inputs<D>[Id]>;
   useOutput: <Id extends keyof Outputs<D> & string>(
     id: Id,

@@ -1,4 +1,11 @@
 import { z } from 'zod';
+import {
+  COMPARISONS,
+  MAX_FILTER_LENGTH,
+  MAX_FILTERS,
+  MOMENT_TEXT,
+  NUMBER_TEXT,
+} from '../../protocol/window.ts';
 
 const id = z.string().max(200);
 const count = z.int().min(0);
@@ -13,11 +20,35 @@ export const helloSchema = z.object({
   results: z.record(id, count),
 });
 
+const filterText = z.string().max(MAX_FILTER_LENGTH);
+const filter = z.union([
+  z.object({
+    column: count,
+    operator: z.literal('contains'),
+    value: filterText.refine((text) => !text.includes('\0')),
+  }),
+  z.object({
+    column: count,
+    operator: z.enum(COMPARISONS),
+    value: filterText.regex(NUMBER_TEXT).or(filterText.regex(MOMENT_TEXT)),
+  }),
+]);
+const windowRequest = z.object({
+  source: id,
+  shape: id,
+  page: count.max(1e9),
+  view: z.object({
+    sort: z.object({ column: count, direction: z.enum(['ascending', 'descending']) }).optional(),
+    filters: z.array(filter).max(MAX_FILTERS),
+  }),
+});
+
 export const eventSchemas = {
   input: z.object({ seq: count, id, value: z.unknown() }),
   press: z.object({ seq: count, id }),
   cancel: z.object({ id }),
   download: z.object({ output: id, format: z.enum(['csv', 'arrow']) }),
+  window: z.object({ output: id, request: windowRequest }),
   visible: z.object({ outputs: ids }),
   ack: z.object({ result: id, count }),
 };

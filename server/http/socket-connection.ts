@@ -102,6 +102,7 @@ export function serveConnection(
     const ticket = services.transfers.issueTicket(session, output, format);
     if (ticket && !peer.congested) peer.emit('ticket', ticket);
   });
+  on('window', (session, { output, request }) => session.moveWindow(output, request));
   on('visible', (session, { outputs }) => session.setVisible(outputs));
   on('ack', (session, { result, count }) => session.acknowledge(result, count));
   // Not at once: the event comes from inside a send.

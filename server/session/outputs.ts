@@ -1,13 +1,16 @@
 import type { Failure, OutputContent, OutputState } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { encodeText } from '../../protocol/value-codec.ts';
+import type { WindowRequest } from '../../protocol/window.ts';
 import { Invalid, isolate, observe, Stop } from '../reactive/index.ts';
 import { DownloadOffer } from './download.ts';
 import { StoredResult } from './stored-result.ts';
+import { WindowState } from './windowed.ts';
 
 interface Output {
   state: OutputState;
   table?: StoredResult;
+  window?: WindowState;
   render(): unknown;
   show(visible: boolean): void;
 }
@@ -48,6 +51,10 @@ export class Outputs {
     throw new KirariError('invalid', 'That output is not a download. Make it with download().');
   }
 
+  moveWindow(id: string, request: WindowRequest): void {
+    this.outputs.get(id)?.window?.move(request);
+  }
+
   setVisible(ids: readonly string[]): void {
     const visible = new Set([...ids, ...this.options.runWhenHidden]);
     for (const [id, output] of this.outputs) output.show(visible.has(id));
@@ -81,6 +88,11 @@ export class Outputs {
     let table: StoredResult | undefined;
     try {
       const value = output.render();
+      output.window = value instanceof WindowState ? value : undefined;
+      if (output.window) {
+        this.holdTable(output, output.window.answer.page);
+        return { busy: false, content: output.window.content((error) => this.options.describe(error, id)) };
+      }
       if (value instanceof StoredResult && !value.lost) table = value;
       content = table ? { kind: 'table', result: table.id } : valueContent(value);
     } catch (error) {

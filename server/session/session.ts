@@ -5,6 +5,7 @@ import type { Logger } from 'pino';
 import type { Failure, Hello, Notice } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import type { User } from '../../protocol/user.ts';
+import type { WindowRequest } from '../../protocol/window.ts';
 import { Domain, isolate, observe } from '../reactive/index.ts';
 import { Buttons } from './buttons.ts';
 import { describeFailure } from './failures.ts';
@@ -148,6 +149,10 @@ export class Session {
 
   cancel(id: string): Refusal {
     return this.receive(undefined, () => this.buttons.cancel(id));
+  }
+
+  moveWindow(output: string, request: WindowRequest): Refusal {
+    return this.receive(undefined, () => this.outputs?.moveWindow(output, request));
   }
 
   setVisible(ids: readonly string[]): void {

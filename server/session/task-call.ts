@@ -3,6 +3,7 @@ import { type EncodedValue, encodeValue } from '../../protocol/value-codec.ts';
 import { isSql, toWire } from '../../workers/db/sql.ts';
 
 export const QUERY_TASK = 'kirari:query';
+export const WINDOW_TASK = 'kirari:window';
 export const SETUP_TASK = 'kirari:setup';
 
 /** A task and its argument, not yet run. The argument is copied here, so later changes to it have no effect. */

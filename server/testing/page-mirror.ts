@@ -8,6 +8,7 @@ import type {
   Update,
   Waiting,
 } from '../../protocol/browser-messages.ts';
+import { resultOf } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 
 export interface MirroredResult {
@@ -51,8 +52,8 @@ export class PageMirror {
 
   /** The batches so far of the table that this output shows. */
   result(output: string): MirroredResult | undefined {
-    const content = this.outputs[output]?.content;
-    return content?.kind === 'table' ? this.results.get(content.result) : undefined;
+    const state = this.outputs[output];
+    return this.results.get((state && resultOf(state)) ?? '');
   }
 
   /** For `Hello.results`. */
@@ -68,9 +69,7 @@ export class PageMirror {
     if (workerPid !== undefined) this.workerPid = workerPid;
     this.notices.push(...notices);
 
-    const shown = Object.values(this.outputs).flatMap(({ content }) =>
-      content.kind === 'table' ? content.result : [],
-    );
+    const shown = Object.values(this.outputs).map(resultOf);
     for (const id of this.results.keys()) if (!shown.includes(id)) this.results.delete(id);
   }
 

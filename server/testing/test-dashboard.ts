@@ -1,7 +1,12 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DownloadFormat, InputState, Notice } from '../../protocol/browser-messages.ts';
-import type { DownloadResult, TableResult, TypedDashboard } from '../../protocol/dashboard-types.ts';
+import type {
+  DownloadResult,
+  TableResult,
+  TypedDashboard,
+  WindowedResult,
+} from '../../protocol/dashboard-types.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { decodeText } from '../../protocol/value-codec.ts';
 import type { Value } from '../../workers/db/data-types.ts';
@@ -20,7 +25,7 @@ type ValueId<D extends TypedDashboard> = Exclude<
   keyof Inputs<D> & string,
   IdsOf<Inputs<D>, 'button' | 'file'>
 >;
-type Read<Output> = Output extends TableResult ? Record<string, Value>[] : Output;
+type Read<Output> = Output extends TableResult | WindowedResult ? Record<string, Value>[] : Output;
 
 /** A dashboard's session, driven from a test in place of a page. Every output counts as on screen. */
 export interface TestDashboard<D extends TypedDashboard = TypedDashboard> extends AsyncDisposable {
@@ -36,7 +41,7 @@ export interface TestDashboard<D extends TypedDashboard = TypedDashboard> extend
   settled(): Promise<void>;
   /** An input's value and its bounds or choices, as they are now. */
   input(id: keyof Inputs<D> & string): InputState;
-  /** Waits until the output is not busy. Gives a table as row objects, and rejects with an error or a validation message. */
+  /** Waits until the output is not busy. Gives a table, or the first page of a windowed one, as row objects, and rejects with an error or a validation message. */
   read<Id extends keyof Outputs<D> & string>(id: Id): Promise<Read<Outputs<D>[Id]> | undefined>;
   download(
     id: IdsOf<Outputs<D>, DownloadResult['kind']>,
@@ -97,12 +102,20 @@ export async function testDashboard<D extends TypedDashboard>(
     settled: () => until(() => !session.working),
     input: (id: string) => known(page.inputs, id),
     async read(id: string) {
-      const isStreaming = () => known(page.outputs, id).content.kind === 'table' && !page.result(id)?.end;
+      const isStreaming = () => {
+        const { content } = known(page.outputs, id);
+        return (
+          (content.kind === 'table' || (content.kind === 'window' && !content.failure)) &&
+          !page.result(id)?.end
+        );
+      };
       await until(() => !known(page.outputs, id).busy && !isStreaming());
       const { content } = known(page.outputs, id);
       if (content.kind === 'error') throw new Error(content.message, { cause: content.detail });
       if (content.kind === 'invalid') throw new Error(content.messages.join('\n'));
-      if (content.kind === 'table') return resultRows(page.result(id)!.batches);
+      if (content.kind === 'window' && content.failure)
+        throw new Error(content.failure.message, { cause: content.failure.detail });
+      if (content.kind === 'table' || content.kind === 'window') return resultRows(page.result(id)!.batches);
       return content.kind === 'value' ? decodeText(content.text) : undefined;
     },
     async download(id: string, format: DownloadFormat = 'csv') {

@@ -1,7 +1,15 @@
-import type { Batch, Failure, OutputState, ResultEnd } from '../../protocol/browser-messages.ts';
+import {
+  resultOf,
+  type Batch,
+  type Failure,
+  type OutputState,
+  type ResultEnd,
+} from '../../protocol/browser-messages.ts';
 import { KirariError, messageOf } from '../../protocol/errors.ts';
 import { decodeText } from '../../protocol/value-codec.ts';
+import type { WindowRequest } from '../../protocol/window.ts';
 import { ResultTable } from '../data/result-table.ts';
+import { WindowedRows } from '../data/windowed-rows.ts';
 import { Cells } from './cell.ts';
 
 export interface OutputView<Value = unknown> {
@@ -28,8 +36,14 @@ export class OutputStore {
   readonly #states = new Map<string, OutputState>();
   readonly #results = new Map<string, HeldResult>();
   readonly #ack: (result: string, count: number) => void;
+  readonly #windows = new Map<string, WindowedRows>();
+  readonly #moveWindow: (output: string, request: WindowRequest) => void;
 
-  constructor(ack: (result: string, count: number) => void) {
+  constructor(
+    ack: (result: string, count: number) => void,
+    moveWindow: (output: string, request: WindowRequest) => void,
+  ) {
+    this.#moveWindow = moveWindow;
     this.#ack = ack;
   }
 
@@ -42,6 +56,7 @@ export class OutputStore {
     if (!resumed) this.#results.clear();
     this.#states.clear();
     this.update(states);
+    for (const rows of this.#windows.values()) rows.reconnected();
   }
 
   update(states: Record<string, OutputState> = {}) {
@@ -118,6 +133,15 @@ export class OutputStore {
         const unchanged = previous?.content.kind === 'value' && previous.content.text === content.text;
         return showValue(unchanged ? shown.value : decodeText(content.text), busy);
       }
+      case 'window': {
+        let rows = this.#windows.get(id);
+        if (rows?.shape !== content.shape) {
+          rows = new WindowedRows(content, (request) => this.#moveWindow(id, request));
+          this.#windows.set(id, rows);
+        }
+        rows.receive(content, content.result ? this.#hold(content.result).table : undefined);
+        return showValue(rows, busy);
+      }
       case 'table': {
         const { table } = this.#hold(content.result);
         // Until its first batch is in, the last table stays up, dimmed.
@@ -135,5 +159,3 @@ export class OutputStore {
     return held;
   }
 }
-
-const resultOf = ({ content }: OutputState) => (content.kind === 'table' ? content.result : undefined);

@@ -47,7 +47,10 @@ export class SessionClient {
   readonly view = new Cell<SessionView>({ status: 'connecting', workerPid: null });
   readonly toasts = new Cell<Toast[]>([]);
   readonly buttons = new ButtonStore();
-  readonly outputs = new OutputStore((result, count) => this.#live?.emit('ack', { result, count }));
+  readonly outputs = new OutputStore(
+    (result, count) => this.#live?.emit('ack', { result, count }),
+    (output, request) => this.#live?.emit('window', { output, request }),
+  );
   readonly inputs = new InputStore((id, value) => {
     if (!this.#live) return undefined;
     this.#live.emit('input', { seq: ++this.#seq, id, value });

@@ -5,7 +5,7 @@ import { runSliced, type Work } from './sliced.ts';
 const neverChanges = () => () => {};
 
 /** Renders the component again as rows arrive and when they end. */
-export function useResultVersion(rows: LiveRows | undefined): number {
+export function useResultVersion(rows: Pick<LiveRows, 'version' | 'subscribe'> | undefined): number {
   const version = () => rows?.version ?? 0;
   return useSyncExternalStore(rows?.subscribe ?? neverChanges, version, version);
 }

@@ -1,17 +1,9 @@
-import { cellText, type Cell, type Rows } from '../data/rows.ts';
+import type { ShownColumn } from './column-formats.ts';
+import type { GridSource } from './grid-source.ts';
 
-const MAX_SHOWN_LENGTH = 1000;
 const MAX_TEXT_WIDTH = 48;
 const CELL_PADDING = 3.5;
 const SORT_MARK = 2;
-
-/** What a cell shows, on one line. Only a value far too long for any cell is cut, and visibly. */
-export function shownText(cell: Cell): string {
-  if (cell === null) return 'NULL';
-  const text = cellText(cell instanceof Uint8Array ? cell.subarray(0, MAX_SHOWN_LENGTH) : cell);
-  const line = text.slice(0, MAX_SHOWN_LENGTH).replace(/\r?\n/g, '↵');
-  return text.length > MAX_SHOWN_LENGTH ? `${line}…` : line;
-}
 
 /** A digit is `1ch` wide, and most letters are no wider. */
 function textWidth(text: string): number {
@@ -22,17 +14,23 @@ function textWidth(text: string): number {
 }
 
 /**
- * Column widths in `ch` that fit the headers and the given rows. They only grow from `widths`, which is returned
- * as it is when it will do, so columns hold still under scrolling. Numbers and dates always fit whole.
+ * Column widths in `ch` that fit the headers and the rows at these places. They only grow from `widths`, which is
+ * returned as it is when it will do, so columns hold still under scrolling. Numbers and dates always fit whole.
  */
-export function widthsFitting(rows: Rows, shown: number[], widths: readonly number[]): readonly number[] {
-  const next = rows.columns.map(({ name, kind }, column) => {
-    let width = textWidth(name) + SORT_MARK;
-    for (const row of shown) {
-      const text = shownText(rows.get(row, column));
+export function widthsFitting(
+  columns: readonly ShownColumn[],
+  get: GridSource['get'],
+  places: number[],
+  widths: readonly number[],
+  minimum: number,
+): readonly number[] {
+  const next = columns.map(({ label, kind, index, text: textOf }, at) => {
+    let width = Math.max(minimum, textWidth(label) + SORT_MARK);
+    for (const place of places) {
+      const text = textOf(get(place, index));
       width = Math.max(width, kind === 'text' || kind === 'binary' ? textWidth(text) : text.length);
     }
-    return Math.max(widths[column] ?? 0, Math.ceil(width + CELL_PADDING));
+    return Math.max(widths[at] ?? 0, Math.ceil(width + CELL_PADDING));
   });
   return next.length === widths.length && next.every((width, at) => width === widths[at]) ? widths : next;
 }

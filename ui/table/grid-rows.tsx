@@ -1,41 +1,67 @@
-import { memo } from 'react';
-import { isNumeric, type Column, type Rows } from '../data/rows.ts';
-import { shownText } from './column-widths.ts';
+import { useRef, type MouseEvent } from 'react';
+import type { Sort } from '../../protocol/window.ts';
+import type { ShownColumn } from './column-formats.ts';
 import { HEADER_ROW, type Position } from './grid-keys.ts';
-import type { Sort } from './row-sorter.ts';
+import type { GridSource } from './grid-source.ts';
 
 interface RowProps {
   gridId: string;
-  columns: readonly Column[];
-  /** Set when the active cell is in this row. */
-  activeColumn: number | undefined;
-  onPick: (position: Position) => void;
+  columns: readonly ShownColumn[];
+  active: Position;
+  onPick: (position: Position, event: MouseEvent) => void;
 }
 
 export const cellId = (gridId: string, { row, column }: Position) => `${gridId}-${row + 1}-${column}`;
 
-function cellProps({ gridId, activeColumn, onPick }: RowProps, position: Position, { kind }: Column) {
+function cellProps({ gridId, active, onPick }: RowProps, position: Position, { align }: ShownColumn) {
   return {
     id: cellId(gridId, position),
     className: 'k-cell',
-    'data-numeric': isNumeric(kind) || undefined,
-    'data-active': position.column === activeColumn || undefined,
-    onClick: () => onPick(position),
+    'aria-colindex': position.column + 1,
+    'data-align': align,
+    'data-active': (position.row === active.row && position.column === active.column) || undefined,
+    onClick: (event: MouseEvent) => onPick(position, event),
   };
 }
 
-export function HeaderRow({ sort, ...props }: RowProps & { sort: Sort | undefined }) {
+/** For the pointer only: the keyboard resizes from the header itself. */
+function Resizer({ onResize }: { onResize: (width?: number) => void }) {
+  const widthAtZero = useRef(0);
+  return (
+    <span
+      aria-hidden
+      className="k-column-resizer"
+      onPointerDown={({ currentTarget, pointerId, clientX }) => {
+        currentTarget.setPointerCapture(pointerId);
+        widthAtZero.current = currentTarget.parentElement!.offsetWidth - clientX;
+      }}
+      onPointerMove={({ currentTarget, pointerId, clientX }) => {
+        if (currentTarget.hasPointerCapture(pointerId)) onResize(Math.max(1, widthAtZero.current + clientX));
+      }}
+      onClick={(event) => event.stopPropagation()}
+      onDoubleClick={() => onResize()}
+    />
+  );
+}
+
+interface HeaderRowProps extends RowProps {
+  sort: Sort | undefined;
+  onResize: (column: number, width?: number) => void;
+}
+
+export function HeaderRow({ sort, onResize, ...props }: HeaderRowProps) {
   return (
     <div role="row" aria-rowindex={1} className="k-grid-row">
-      {props.columns.map((column, index) => (
+      {props.columns.map((column, at) => (
         <div
-          key={index}
+          key={at}
           role="columnheader"
-          aria-sort={sort?.column === index ? sort.direction : 'none'}
+          aria-sort={sort?.column === column.index ? sort.direction : 'none'}
           title={column.kind === 'null' ? column.name : `${column.name} (${column.kind})`}
-          {...cellProps(props, { row: HEADER_ROW, column: index }, column)}
+          {...cellProps(props, { row: HEADER_ROW, column: at }, column)}
         >
-          <span className="k-cell-name">{column.name}</span>
+          <span className="k-cell-name">{column.label}</span>
+          <Resizer onResize={(width) => onResize(at, width)} />
         </div>
       ))}
     </div>
@@ -43,27 +69,30 @@ export function HeaderRow({ sort, ...props }: RowProps & { sort: Sort | undefine
 }
 
 interface BodyRowProps extends RowProps {
-  rows: Rows;
-  /** Its number in the result, and its place on the page. They differ once sorted. */
-  row: number;
+  source: GridSource;
   place: number;
+  drawn: readonly [first: number, end: number];
+  selected: boolean | undefined;
 }
 
 const TOOLTIP_FROM_LENGTH = 24;
 
-export const BodyRow = memo(function BodyRow({ rows, row, place, ...props }: BodyRowProps) {
+export function BodyRow({ source, place, drawn: [first, end], selected, ...props }: BodyRowProps) {
+  const pending = !source.has(place);
   return (
-    <div role="row" aria-rowindex={place + 2} className="k-grid-row">
-      {props.columns.map((column, index) => {
-        const cell = rows.get(row, index);
-        const text = shownText(cell);
+    <div role="row" aria-rowindex={place + 2} aria-selected={selected} className="k-grid-row">
+      {props.columns.slice(first, end).map((column, at) => {
+        const cell = source.get(place, column.index);
+        const text = pending ? '' : column.text(cell);
         return (
           <div
-            key={index}
+            key={first + at}
             role="gridcell"
-            data-null={cell === null || undefined}
+            style={at === 0 && first > 0 ? { gridColumnStart: first + 1 } : undefined}
+            data-pending={pending || undefined}
+            data-null={(cell === null && !pending) || undefined}
             title={text.length > TOOLTIP_FROM_LENGTH ? text : undefined}
-            {...cellProps(props, { row: place, column: index }, column)}
+            {...cellProps(props, { row: place, column: first + at }, column)}
           >
             {text}
           </div>
@@ -71,4 +100,4 @@ export const BodyRow = memo(function BodyRow({ rows, row, place, ...props }: Bod
       })}
     </div>
   );
-});
+}

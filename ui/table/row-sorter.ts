@@ -1,12 +1,8 @@
+import type { Sort } from '../../protocol/window.ts';
 import { keyed, mergeSort, mergeSorted, type Keyed, type TieBreak } from '../data/merge-sort.ts';
 import { cellText, isNumeric, type Cell, type ColumnKind, type Rows } from '../data/rows.ts';
 import { inSteps, type Work } from '../data/sliced.ts';
 import { sortByText } from './text-sort.ts';
-
-export interface Sort {
-  column: number;
-  direction: 'ascending' | 'descending';
-}
 
 /** Ascending, then descending, then the result's own order. */
 export function nextSort(sort: Sort | undefined, column: number): Sort | undefined {

@@ -1,28 +1,38 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { WindowedRows } from '../data/windowed-rows.ts';
 import { WithRows } from '../data/with-rows.tsx';
 import { OutputFrame } from '../output-frame.tsx';
-import { TableView } from './table-view.tsx';
+import type { ColumnFormat } from './column-formats.ts';
+import { TableView, WindowedView } from './table-view.tsx';
+import type { SelectionProps } from './use-selection.ts';
 
-export interface TableProps {
-  /** An output that holds a query's result or an array of row objects. */
+export interface TableProps extends SelectionProps {
+  /** An output that holds a query's result or an array of row objects, or one made with `windowed()`. */
   output: string;
   label?: string;
   /** Shown while the output is empty, such as before a button is first pressed. */
   placeholder?: ReactNode;
   /** The greatest height in pixels; 440 unless given. */
   height?: number;
+  /** Formats, by column name. A column without one shows its exact values. */
+  columns?: Record<string, ColumnFormat>;
 }
 
-export function Table({ output, label, placeholder, height }: TableProps) {
+export function Table({ output, label, placeholder, columns, ...rest }: TableProps) {
+  const props = { ...rest, label: label ?? output, formats: columns };
   return (
     <OutputFrame output={output} label={label} placeholder={placeholder} className="k-table-output">
-      {(value) => (
-        <WithRows output={output} value={value}>
-          {(rows) => <TableView rows={rows} label={label ?? output} height={height} />}
-        </WithRows>
-      )}
+      {(value) =>
+        value instanceof WindowedRows ? (
+          <WindowedView key={value.shape} rows={value} {...props} />
+        ) : (
+          <WithRows output={output} value={value}>
+            {(rows) => <TableView rows={rows} {...props} />}
+          </WithRows>
+        )
+      }
     </OutputFrame>
   );
 }

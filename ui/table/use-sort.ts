@@ -1,7 +1,8 @@
 import { useCallback, useMemo, useState } from 'react';
+import type { Sort } from '../../protocol/window.ts';
 import type { LiveRows } from '../data/rows.ts';
 import { useDerived } from '../data/use-result.ts';
-import { nextSort, rowSorter, type Sort } from './row-sorter.ts';
+import { nextSort, rowSorter } from './row-sorter.ts';
 
 const RESORT_REST_MS = 100;
 const NO_ORDER = new Uint32Array(0);

@@ -37,13 +37,13 @@ async function compile(plan: Plan, prober: Prober): Promise<Sql> {
 }
 
 /** A whole statement may end in a semicolon or a comment, neither of which can stand before a bracket. */
-function asSubquery(parts: WireSql): Sql {
+export function asSubquery(parts: WireSql): Sql {
   const last = parts.at(-1);
   const trimmed = last && 'text' in last ? parts.with(-1, { text: last.text.replace(/;\s*$/, '') }) : parts;
   return sql`${fromWire(trimmed)}\n`;
 }
 
-async function relationOf(build: Builder, { source, steps }: Plan): Promise<Relation> {
+export async function relationOf(build: Builder, { source, steps }: Plan): Promise<Relation> {
   const from = 'table' in source ? fromWire(source.table) : build.step(asSubquery(source.statement));
   const { columns } = await build.probe(sql`SELECT * FROM ${from} LIMIT 0`);
   let table: Relation = {

@@ -8,9 +8,13 @@ export const holdsPlans = (statement: Sql | string): statement is Sql =>
 export async function resolvePlans(driver: Driver, statement: Sql | string): Promise<Sql | string> {
   if (!holdsPlans(statement)) return statement;
   const { compilePlans } = await import('./compile.ts');
-  return compilePlans(statement, {
+  return compilePlans(statement, proberOf(driver));
+}
+
+export function proberOf(driver: Driver) {
+  return {
     engine: driver.dialect.engine,
-    async probe(select) {
+    async probe(select: Sql | string) {
       const cursor = await driver.open(render(select, driver.dialect));
       try {
         return { columns: cursor.columns, row: (await cursor.read(2))[0] };
@@ -18,5 +22,5 @@ export async function resolvePlans(driver: Driver, statement: Sql | string): Pro
         await cursor.close();
       }
     },
-  });
+  };
 }

@@ -1,9 +1,7 @@
+import { defused } from '../../../protocol/spreadsheet-text.ts';
 import { spell } from '../../arrow/column-types.ts';
 import type { Value } from '../../db/data-types.ts';
 
-/** Spreadsheets look past spaces and control characters for the sign that starts a formula. */
-const FORMULA = /^[\s\p{Cc}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
-const NUMBER = /^-\d+(\.\d+)?(e[+-]?\d+)?$/i;
 /** A spreadsheet set to split at semicolons or tabs would begin a new cell there. */
 const NEEDS_QUOTES = /^$|[",;\t\r\n]|^\s|\s$/;
 
@@ -12,8 +10,7 @@ function csvCell(value: Value): string {
   if (value instanceof Uint8Array) return spell(value);
   if (typeof value === 'number' && value === -Infinity) return '-1e999';
   if (typeof value !== 'string') return String(value);
-  // Decimals arrive as text, and a negative number can run nothing.
-  const text = FORMULA.test(value) && !NUMBER.test(value) ? `'${value}` : value;
+  const text = defused(value);
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

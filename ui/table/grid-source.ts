@@ -1,0 +1,20 @@
+import type { Sort } from '../../protocol/window.ts';
+import type { Cell, Column } from '../data/rows.ts';
+
+/** Rows as the grid draws them, whether they were sorted here or in the database. A place counts from the top. */
+export interface GridSource {
+  columns: readonly Column[];
+  rowCount: number;
+  /** False while `rowCount` is only as many rows as can be scrolled through for now. */
+  counted: boolean;
+  /** What is under way, in words. */
+  activities: string[];
+  sort: Sort | undefined;
+  toggleSort(column: number): void;
+  has(place: number): boolean;
+  get(place: number, column: number): Cell;
+  /** The grid goes back to the top when this changes. */
+  epoch: unknown;
+  /** Told which places are drawn, until the function that it returns is called. */
+  show?(first: number, end: number): () => void;
+}

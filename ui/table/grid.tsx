@@ -1,0 +1,206 @@
+import {
+  useEffect,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
+import { countOf } from '../data/rows.ts';
+import type { ShownColumn } from './column-formats.ts';
+import { tabSeparated } from './copy-text.ts';
+import { HEADER_ROW, movedBy, within, type Position } from './grid-keys.ts';
+import { BodyRow, cellId, HeaderRow } from './grid-rows.tsx';
+import type { GridSource } from './grid-source.ts';
+import { HEADER_HEIGHT, offsetShowing, ROW_HEIGHT, rowsInView } from './scroll-range.ts';
+import { TableStatus } from './table-status.tsx';
+import { headersOf, revealColumn, useColumnsInView, useColumnWidths } from './use-columns.ts';
+import { useRowScroll } from './use-row-scroll.ts';
+import { useSelection, type SelectionProps } from './use-selection.ts';
+import './table.css';
+
+export interface GridProps extends SelectionProps {
+  source: GridSource;
+  columns: readonly ShownColumn[];
+  /** The grid's accessible name. */
+  label: string;
+  /** The greatest height in pixels. A table of few rows is shorter. */
+  height?: number;
+  /** Draws what stands above each column. */
+  filter?: (column: ShownColumn) => ReactNode;
+  /** Stands below the rows. */
+  notice?: ReactNode;
+}
+
+const FILTER_CH = 8;
+const RESIZE_STEPS: Record<string, number> = { ArrowLeft: -16, ArrowRight: 16 };
+
+/** A sortable grid that draws only the cells in view. */
+export function Grid({ source, columns, label, height = 440, filter, notice, ...selecting }: GridProps) {
+  const { rowCount, epoch, show } = source;
+  const gridId = useId();
+  const grid = useRef<HTMLDivElement>(null);
+  const filterBar = useRef<HTMLDivElement>(null);
+  const { range, offset, scrollTo } = useRowScroll(grid, rowCount);
+  const selection = useSelection(source, selecting);
+  const [picked, setPicked] = useState<Position>({ row: HEADER_ROW, column: 0 });
+  const [note, setNote] = useState<string>();
+
+  const size = {
+    rowCount,
+    columnCount: columns.length,
+    pageRows: Math.max(1, Math.floor(range.viewHeight / ROW_HEIGHT)),
+  };
+  const active = within(picked, size);
+  const { first, end } = rowsInView(range, offset);
+  const places = Array.from({ length: end - first }, (_, index) => first + index);
+  const present = places.filter(source.has);
+  const { tracks, total, resize } = useColumnWidths(
+    grid,
+    columns,
+    source.get,
+    present,
+    filter ? FILTER_CH : 0,
+  );
+  const drawn = useColumnsInView(grid, columns.length, tracks);
+
+  useLayoutEffect(() => {
+    scrollTo(0);
+    setPicked(({ column }) => ({ row: HEADER_ROW, column }));
+  }, [epoch, scrollTo]);
+  useEffect(() => show?.(first, end), [show, first, end, rowCount]);
+
+  function moveTo(position: Position) {
+    setPicked(position);
+    setNote(undefined);
+  }
+
+  function pick(position: Position, { shiftKey }: { shiftKey: boolean }) {
+    moveTo(position);
+    if (position.row === HEADER_ROW) {
+      source.toggleSort(columns[position.column]!.index);
+      scrollTo(0);
+    } else if (shiftKey)
+      selection?.extend(position.row, active.row === HEADER_ROW ? position.row : active.row);
+    else selection?.toggle(position.row);
+  }
+
+  async function copy() {
+    const selected = selection?.size ? selection.places() : [];
+    if (selected.length === 0 && (active.row === HEADER_ROW || !source.has(active.row))) return;
+    const rows = selected.map((place) => columns.map(({ index }) => source.get(place, index)));
+    const cell = source.get(active.row, columns[active.column]!.index);
+    try {
+      await navigator.clipboard.writeText(tabSeparated(rows.length > 0 ? rows : [[cell]]));
+      setNote(`Copied ${rows.length > 0 ? countOf(rows.length, 'row') : 'the cell'}`);
+    } catch {
+      // A page that is not served securely has no clipboard, and any browser may refuse.
+      setNote('The browser did not allow copying');
+    }
+  }
+
+  function move(next: Position, extending: boolean, control: boolean) {
+    moveTo(next);
+    if (!extending) selection?.dropAnchor();
+    else if (selection?.multiple && active.row !== HEADER_ROW)
+      selection.extend(Math.max(0, next.row), active.row);
+    // The header is always in view, so moving along it leaves the rows where they are.
+    const alongHeader = next.row === HEADER_ROW && active.row === HEADER_ROW && !control;
+    if (!alongHeader) scrollTo(offsetShowing(range, offset, next.row));
+    revealColumn(grid.current!, next.column);
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.altKey || columns.length === 0) return;
+    const { key, shiftKey } = event;
+    const control = event.ctrlKey || event.metaKey;
+    const next = movedBy(key, control, active, size);
+    const step = shiftKey && active.row === HEADER_ROW && RESIZE_STEPS[key];
+    if (step) resize(active.column, headersOf(grid.current)[active.column]!.offsetWidth + step);
+    else if (next) move(next, shiftKey, control);
+    else if (key === 'Enter' || key === ' ') pick(active, event);
+    else if (key === 'Escape' && selection?.size) selection.clear();
+    else if (control && key === 'a' && selection?.multiple) selection.selectAll();
+    else if (control && key === 'c' && !getSelection()?.toString()) void copy();
+    else return;
+    event.preventDefault();
+  }
+
+  /** The filters stand outside the scroller, where Tab reaches them as ordinary fields, so each follows the other. */
+  function follow(from: HTMLElement | null, to: HTMLElement | null) {
+    if (from && to && Math.abs(to.scrollLeft - from.scrollLeft) >= 1) to.scrollLeft = from.scrollLeft;
+  }
+  const [scrollbar, setScrollbar] = useState(0);
+  useLayoutEffect(() => setScrollbar(grid.current!.offsetWidth - grid.current!.clientWidth), [range]);
+
+  const rowProps = { gridId, columns, active, onPick: pick };
+  const activeIsDrawn =
+    active.row === HEADER_ROW
+      ? columns.length > 0
+      : places.includes(active.row) && active.column >= drawn[0] && active.column < drawn[1];
+  const layout = {
+    '--k-row-height': `${ROW_HEIGHT}px`,
+    '--k-header-height': `${HEADER_HEIGHT}px`,
+    '--k-columns': tracks,
+    '--k-columns-width': total,
+  } as CSSProperties;
+
+  return (
+    <div className="k-table" style={layout}>
+      {filter && (
+        <div
+          ref={filterBar}
+          className="k-table-filter-bar"
+          style={{ borderRight: `${scrollbar}px solid transparent` }}
+          onScroll={({ currentTarget: bar }) => bar.matches(':focus-within') && follow(bar, grid.current)}
+        >
+          <div className="k-table-filters">{columns.map(filter)}</div>
+        </div>
+      )}
+      <div
+        ref={grid}
+        role="grid"
+        className="k-grid"
+        style={{ maxHeight: height }}
+        tabIndex={0}
+        aria-label={label}
+        aria-readonly
+        aria-multiselectable={selection?.multiple}
+        aria-busy={source.activities.length > 0 || (!notice && present.length < places.length)}
+        aria-rowcount={source.counted ? rowCount + 1 : -1}
+        aria-colcount={columns.length}
+        aria-activedescendant={activeIsDrawn ? cellId(gridId, active) : undefined}
+        onKeyDown={onKeyDown}
+        onScroll={() => follow(grid.current, filterBar.current)}
+      >
+        {columns.length > 0 && (
+          <div role="rowgroup" className="k-grid-head">
+            <HeaderRow sort={source.sort} onResize={resize} {...rowProps} />
+          </div>
+        )}
+        <div role="rowgroup" className="k-grid-body" style={{ height: range.bodyHeight }}>
+          <div
+            className="k-grid-window"
+            data-pinned={range.scaled || undefined}
+            style={{ transform: `translateY(${first * ROW_HEIGHT - (range.scaled ? offset : 0)}px)` }}
+          >
+            {places.map((place) => (
+              <BodyRow
+                key={place}
+                source={source}
+                place={place}
+                drawn={drawn}
+                selected={selection?.has(place)}
+                {...rowProps}
+              />
+            ))}
+          </div>
+        </div>
+      </div>
+      {notice}
+      <TableStatus source={source} selection={selection} note={note} />
+    </div>
+  );
+}
