@@ -82,10 +82,3 @@ test('pages run under a policy that forbids other inline scripts', async ({ page
   await expect.poll(() => violations.join()).toContain('script-src');
   await expect(page).toHaveTitle('Fixture');
 });
-
-test('kirari dev works at the address that it prints', async ({ page, serve }) => {
-  const violations = await watchViolations(page);
-  const lab = await openLab(page, await serve({}, { command: 'dev' }));
-  await lab.expectAnswers();
-  expect(violations).toEqual([]);
-});

@@ -1,7 +1,7 @@
 'use client';
 
 import { usePathname } from 'next/navigation.js';
-import { useEffect, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
 import { ClientContext } from './client/context.ts';
 import { SessionClient } from './client/session-client.ts';
 import { useSession } from './hooks.ts';
@@ -9,6 +9,10 @@ import { Toasts } from './toasts.tsx';
 import { WaitingPage } from './waiting-page.tsx';
 import './theme.css';
 import './session.css';
+
+// A production build drops the import along with the condition.
+const DevTools =
+  process.env.NODE_ENV === 'development' ? lazy(() => import('./dev/dev-tools.tsx')) : undefined;
 
 export interface SessionProps {
   /** The route of the dashboard, such as `/iris`. By default, this page's own. */
@@ -33,6 +37,11 @@ function Connection({ route, children }: { route: string; children: ReactNode })
   return (
     <ClientContext value={client}>
       <SessionElement>{children}</SessionElement>
+      {DevTools && (
+        <Suspense>
+          <DevTools route={route} />
+        </Suspense>
+      )}
     </ClientContext>
   );
 }

@@ -1,11 +1,32 @@
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { KirariError } from '../../protocol/errors.ts';
 
-export function build(root: string): void {
-  const next = createRequire(resolve(root, 'package.json')).resolve('next/dist/bin/next');
-  const { status } = spawnSync(process.execPath, [next, 'build'], { cwd: root, stdio: 'inherit' });
+export async function build(dir: string): Promise<void> {
+  const { KIRARI_CONFIG } = process.env;
+  const configFile = KIRARI_CONFIG ? resolve(KIRARI_CONFIG) : undefined;
+  process.chdir(dir);
+  const root = process.cwd();
+  await checkApp(root, configFile);
+
+  const next = createRequire(join(root, 'package.json')).resolve('next/dist/bin/next');
+  const { status } = spawnSync(process.execPath, [next, 'build'], { stdio: 'inherit' });
   if (status !== 0)
     throw new KirariError('config', 'The pages could not be built. The reason is printed above.');
+  // A dashboard may have started a timer as it loaded.
+  process.exit(0);
+}
+
+/** Loads the config and the dashboards as `kirari start` will. */
+async function checkApp(root: string, configFile: string | undefined): Promise<void> {
+  const { loadApp } = await import('../http/load-app.ts');
+  const { claimRunDirectory } = await import('../http/run-directory.ts');
+  const directory = claimRunDirectory(join(root, '.kirari'));
+  try {
+    await loadApp(root, directory, configFile);
+  } finally {
+    rmSync(directory, { recursive: true, force: true });
+  }
 }

@@ -37,7 +37,7 @@ program
 serverCommand('dev', 'serve an app while you work on it', true);
 program
   .command('build')
-  .description("build an app's pages for production")
+  .description("check an app's dashboards and config, and build its pages for production")
   .argument('[dir]', "the app's folder", '.')
   .action(build);
 serverCommand('start', 'serve a built app', false);

@@ -46,8 +46,8 @@ export async function compileModules(options: BuildOptions): Promise<BuildResult
       external: ['kirari', 'kirari/*'],
       sourcemap: true,
       logLevel: 'silent',
-      plugins: [sourceLocations],
       ...options,
+      plugins: [...(options.plugins ?? []), sourceLocations],
     });
   } finally {
     // All builds share one esbuild process.

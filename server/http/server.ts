@@ -51,12 +51,18 @@ export async function startServer({
   const boundPort = await listen(http, host, port);
 
   const runDirectory = claimRunDirectory(join(root, '.kirari'));
-  const { config, dashboards } =
-    builtIn?.app ?? (await loadApp(root, join(runDirectory, 'modules'), configFile));
+  const modules = join(runDirectory, 'modules');
+  const dev =
+    development && !builtIn
+      ? await new (await import('../dev/dev-server.ts')).DevServer(root, modules, configFile).start()
+      : undefined;
+  const { config, dashboards } = builtIn?.app ?? dev ?? (await loadApp(root, modules, configFile));
   const log = createLog({ level: config.logLevel, secrets: [config.admin.token] });
   // A stray timer or promise in one dashboard's code must not take every other session down with it.
-  process.on('uncaughtException', (err) => log.error({ err }, 'uncaught error'));
-  process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));
+  process.on('uncaughtException', (err) => (dev ? dev.report(err) : log.error({ err }, 'uncaught error')));
+  process.on('unhandledRejection', (err) =>
+    dev ? dev.report(err) : log.error({ err }, 'unhandled rejection'),
+  );
   const workers = await openSessionWorkers({ config, development, log });
   const { spares } = workers;
   const [pages] = await Promise.all([
@@ -66,6 +72,7 @@ export async function startServer({
   const environment: SessionEnvironment = {
     config,
     development,
+    reportToAuthor: dev?.report,
     log,
     events: new EventEmitter(),
     clock: realClock,
@@ -75,15 +82,19 @@ export async function startServer({
   const registry = new SessionRegistry(environment);
   const operations = startOperations(new Activity(registry, spares), environment, pages.basePath);
 
+  // In place, since `kirari dev` goes on changing this list.
+  dashboards.unshift(...operations.dashboards);
+
   const transfers = new TransferRoutes(registry);
   const sockets = startSockets(pages.basePath, {
     registry,
     transfers,
-    dashboards: [...operations.dashboards, ...dashboards],
+    dashboards,
     limits: config.limits,
     log,
   });
   const routes: Route[] = [...operations.routes, ...transfers.routes];
+  if (dev) routes.push(dev.watch(registry));
 
   let draining = false;
   const door = createFrontDoor({ config, log, pages, sockets, routes, isDraining: () => draining });
@@ -95,6 +106,7 @@ export async function startServer({
     async close(hurry) {
       draining = true;
       log.info('stopping');
+      dev?.close();
       const deadline = new AbortController();
       setTimeout(() => deadline.abort(), hurry.aborted ? 0 : config.limits.drainMs).unref();
       hurry.addEventListener('abort', () => deadline.abort());

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import type { Logger } from 'pino';
+import type { Failure } from '../../protocol/browser-messages.ts';
 import type { WorkerSource } from '../compute/worker-link.ts';
 import type { Config } from '../config.ts';
 import type { Clock } from '../reactive/index.ts';
@@ -30,6 +31,8 @@ export interface SessionEvents {
 export interface SessionEnvironment {
   config: Config;
   development: boolean;
+  /** Under `kirari dev` it takes the log's place for errors, and says what the page shows of them. */
+  reportToAuthor?(error: unknown, route: string, where: Record<string, unknown>): Failure;
   workers: WorkerSource;
   scratchDirectory: string;
   clock: Clock;

@@ -32,12 +32,12 @@ export class Session {
   readonly token = randomBytes(32).toString('base64url');
   readonly startedAt = Date.now();
   readonly runner: TaskRunner;
+  readonly domain: Domain;
   /** Set by `start`. */
   transfers!: Transfers;
   private usedAt = Date.now();
   private readonly log: Logger;
   private readonly directory: string;
-  private readonly domain: Domain;
   private readonly inputs: SessionInputs;
   private readonly buttons: Buttons;
   private outputs: Outputs | undefined;
@@ -171,6 +171,8 @@ export class Session {
 
   /** Logs an error, once, and says what a visitor may see of it. */
   report(error: unknown, where: Record<string, string | number> = {}): Failure {
+    const { reportToAuthor } = this.environment;
+    if (reportToAuthor) return reportToAuthor(error, this.loaded.route, where);
     const known = error instanceof Object && this.logged.has(error);
     if (error instanceof Object) this.logged.add(error);
     if (!known) this.log.error({ ...where, err: error }, 'error in session');

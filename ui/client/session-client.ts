@@ -40,7 +40,7 @@ const RETRY_MS = 500;
 const CONNECT_TIMEOUT_MS = 8000;
 
 // Next replaces this expression with the app's `basePath` when it builds the page.
-const BASE_PATH = process.env.__NEXT_ROUTER_BASEPATH ?? '';
+export const BASE_PATH = process.env.__NEXT_ROUTER_BASEPATH ?? '';
 
 /** One page's side of a session. Making one has no effect until `open`. */
 export class SessionClient {
@@ -70,6 +70,10 @@ export class SessionClient {
 
   constructor(dashboard: string) {
     this.#dashboard = dashboard;
+  }
+
+  get token() {
+    return this.#token;
   }
 
   /** Connects, and gives the function that leaves. */

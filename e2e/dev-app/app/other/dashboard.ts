@@ -1,0 +1,3 @@
+import { dashboard } from 'kirari';
+
+export default dashboard({ server: () => ({ answer: () => 42 }) });
