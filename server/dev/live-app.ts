@@ -29,6 +29,7 @@ export class LiveApp {
   /** The URLs of compiled modules that have been replaced. */
   readonly retired = new Set<string>();
   #imported = new Set<string>();
+  #startingConfig: Compiled | undefined;
   #watcher = new SourceWatcher();
   #listing = '';
   #era = 0;
@@ -72,6 +73,9 @@ export class LiveApp {
     this.dashboards = dashboards;
 
     const inUse = new Set([this.config, ...dashboards.values()].flatMap((live) => live.good?.parts ?? []));
+    // The server goes on calling the functions of the config that it started with.
+    this.#startingConfig ??= this.config.good;
+    for (const url of this.#startingConfig?.parts ?? []) inUse.add(url);
     for (const url of this.#imported) if (!inUse.has(url)) this.retired.add(url);
     this.#imported = inUse;
   }
