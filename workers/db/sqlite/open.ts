@@ -1,17 +1,14 @@
 import { pathToFileURL } from 'node:url';
 import type { Database } from 'better-sqlite3';
-import { DatabaseError, type Driver, type OpenDriver, type OpenOptions } from '../driver.ts';
+import type { Driver, OpenDriver, OpenOptions } from '../driver.ts';
 import { sqliteDriver } from './driver.ts';
 import { cannotOpen, MEMORY, openSqlite, requireFile, sqliteFileOf } from './file.ts';
-import { outline } from './outline.ts';
+import { vetSessionStatement, WRITABLE_REMEDY } from './session-guard.ts';
 
 // The driver's default is 16 MB for each file, which every session would keep after one large scan. The operating
 // system already caches the shared file once for all of them.
 const PAGE_CACHE_KB = 512;
 const PAGE_BYTES = 4096;
-
-const WRITABLE_REMEDY =
-  'Set `writable: true` on the dashboard to let its sessions change the shared database.';
 
 function attachReadOnly(database: Database, file: string) {
   // With URI names off, SQLite would take the whole URI for a relative path and ignore its mode.
@@ -29,16 +26,6 @@ function understandsUris(database: Database): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-/** Either statement could open the shared file a second time, for writing, or write some other file. */
-function refuseOtherFiles(sql: string) {
-  const { words } = outline(sql);
-  if (words[0] === 'ATTACH' || (words[0] === 'VACUUM' && words.includes('INTO'))) {
-    throw new DatabaseError(`A read-only session cannot open other database files. ${WRITABLE_REMEDY}`, {
-      sql,
-    });
   }
 }
 
@@ -62,7 +49,7 @@ function sessionDriver(
     if (file !== MEMORY) attachReadOnly(database, file);
     return sqliteDriver(database, {
       readOnlyRemedy: WRITABLE_REMEDY,
-      vet: refuseOtherFiles,
+      vet: vetSessionStatement,
       scratchBytes,
       file,
     });

@@ -27,3 +27,8 @@ export function outline(text: string): Outline {
   }
   return { body: text.slice(start, end), words };
 }
+
+/** Every token but comments and semicolons, in upper case. Quoted ones keep their quotes. */
+export function tokensOf(text: string): string[] {
+  return [...text.matchAll(TOKEN)].flatMap(([token, ignored]) => (ignored ? [] : token.toUpperCase()));
+}
