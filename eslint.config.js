@@ -61,7 +61,7 @@ export default defineConfig(
     message: 'ui/ may import only protocol/.',
   }),
   importRules(['server/**'], ...serverRules),
-  importRules(['server/cli/**', 'server/testing/**'], selfImport, noPages),
+  importRules(['server/cli/**', 'server/explorer/**', 'server/testing/**'], selfImport, noPages),
   importRules(['server/reactive/**'], selfImport, {
     regex: `${into('session|compute|http|cli|workers|ui|app')}|^socket\\.io`,
     message: 'The graph knows nothing of sockets or workers.',

@@ -27,6 +27,12 @@ export default function Home() {
               <span>Open the dashboard →</span>
             </Card>
           </Link>
+          <a className="example" href="/explore">
+            <Card title="Explore">
+              <p>Any table with no code: filters, charts, a SQL box and your own uploads.</p>
+              <span>Open the explorer →</span>
+            </Card>
+          </a>
         </Grid>
         <Grid minColumnWidth={260}>
           <Card title="Nobody waits for you">

@@ -19,6 +19,8 @@ export function SiteNav() {
           {name}
         </Link>
       ))}
+      {/* Not one of Next's pages, so not a Link. */}
+      <a href="/explore">Explore</a>
     </nav>
   );
 }

@@ -17,7 +17,18 @@ import { expect, test } from './support/test.ts';
 
 test.describe.configure({ mode: 'serial', timeout: 900_000 });
 
-const COMMANDS = ['create', 'dev', 'build', 'start', 'sql', 'import', 'worker', 'fleet', 'loadtest'];
+const COMMANDS = [
+  'explore',
+  'create',
+  'dev',
+  'build',
+  'start',
+  'sql',
+  'import',
+  'worker',
+  'fleet',
+  'loadtest',
+];
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
 const CLI = 'node_modules/kirari/dist/cli.js';
 
@@ -87,6 +98,22 @@ async function expectInstalledWhole(project, node = process.execPath) {
   expect(await run(project, node, ['entries.js'], { FORCE_COLOR: '0' })).toBe('22500 function true\n');
 }
 
+async function expectExplores(page, project) {
+  const before = readdirSync(project, { recursive: true });
+  const args = [CLI, 'explore', 'node_modules/kirari/data/iris.csv', '--port', '0'];
+  const server = await watchServer(spawn(process.execPath, args, { cwd: project }));
+  try {
+    await page.goto(server.url);
+    await expectRows(page, 150);
+    await page.getByRole('textbox', { name: 'SQL' }).fill('SELECT DISTINCT Species FROM iris');
+    await page.getByRole('button', { name: 'Run query' }).click();
+    await expectRows(page, 3);
+    expect(readdirSync(project, { recursive: true })).toEqual(before);
+  } finally {
+    await server.stop('SIGINT');
+  }
+}
+
 async function expectServes(page, project, args, node = process.execPath) {
   const server = await watchServer(spawn(node, [CLI, ...args, '--port', '0'], { cwd: project }));
   try {
@@ -104,7 +131,9 @@ async function expectServes(page, project, args, node = process.execPath) {
   }
 }
 
-test('the tarball installs with no development dependency or large data, and all of it works', async () => {
+test('the tarball installs with no development dependency or large data, and all of it works', async ({
+  page,
+}) => {
   symlinkSync(resolve('node_modules'), join(repository, 'node_modules'));
   await run(repository, 'npm', ['pack', '--pack-destination', root]);
   const tarball = readdirSync(root).find((name) => name.endsWith('.tgz'));
@@ -123,6 +152,7 @@ test('the tarball installs with no development dependency or large data, and all
   expect(developmentOnly.filter((name) => existsSync(join(project, 'node_modules', name)))).toEqual([]);
   expect(await run(project, 'npx', ['--no-install', 'kirari', '--help'])).toContain('create');
   await expectInstalledWhole(project);
+  await expectExplores(page, project);
 });
 
 test('a git URL installs too, and the app that it creates is tested, typed, built and served', async ({

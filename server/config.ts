@@ -57,6 +57,8 @@ const configSchema = z.strictObject({
       'expected a URL such as sqlite:data.db, or a function that returns one',
     )
     .optional(),
+  /** Serves the explorer at `/explore`, where every visitor can run SQL that reads the whole database. */
+  explorer: z.boolean().default(false),
   workers: z
     .strictObject({
       /** Started ahead of time, so that a new visitor need not wait for a process. */

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { build } from 'esbuild';
 
 /** Each entry calls `mountPage`. `BuiltInPage` serves it under the same name. */
-const PAGES = { admin: 'ui/admin/main.tsx' };
+const PAGES = { admin: 'ui/admin/main.tsx', explorer: 'ui/explorer/main.tsx' };
 
 const OUTDIR = 'dist/pages';
 const STAMP = `${OUTDIR}/.sources.json`;

@@ -11,6 +11,7 @@ export async function buildPrograms() {
       db: 'workers/db/index.ts',
       cli: 'server/cli/bin.ts',
       worker: 'workers/main.ts',
+      explorer: 'server/explorer/worker-module.ts',
       reaper: 'server/compute/reaper-main.ts',
     },
     outdir: 'dist',

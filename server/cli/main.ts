@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { KirariError } from '../../protocol/errors.ts';
 import { build } from './build.ts';
-import { addDataCommands } from './data/commands.ts';
+import { addDataCommands, addReadFlags } from './data/commands.ts';
 import { addFleetCommand } from './fleet/command.ts';
 import { addLoadtestCommand } from './loadtest/command.ts';
 import { serve, type ServeOptions } from './serve.ts';
@@ -12,15 +12,17 @@ const program = new Command('kirari').description(
   'Reactive dashboards with a worker process for every visitor.',
 );
 
-function serverCommand(name: string, description: string, development: boolean): void {
-  program
-    .command(name)
-    .description(description)
-    .argument('[dir]', "the app's folder", '.')
+const listening = (command: Command) =>
+  command
     .addOption(
       new Option('--port <number>', 'port to listen on; 0 picks a free one').env('PORT').default('3000'),
     )
-    .addOption(new Option('--host <address>', 'address to listen on').env('HOST').default('127.0.0.1'))
+    .addOption(new Option('--host <address>', 'address to listen on').env('HOST').default('127.0.0.1'));
+
+function serverCommand(name: string, description: string, development: boolean): void {
+  listening(program.command(name))
+    .description(description)
+    .argument('[dir]', "the app's folder", '.')
     .addOption(
       new Option('--config <file>', "settings to use in place of the app's kirari.config.ts").env(
         'KIRARI_CONFIG',
@@ -29,6 +31,21 @@ function serverCommand(name: string, description: string, development: boolean):
     .action((dir: string, options: ServeOptions) => serve(dir, options, development));
 }
 
+addReadFlags(
+  listening(program.command('explore'))
+    .description('open a dashboard over files or a database, with no code')
+    .argument(
+      '<source...>',
+      'CSV, TSV, JSON, JSON Lines, Parquet, Arrow, xlsx, SQLite or DuckDB files, or a database URL',
+    )
+    .addOption(new Option('--token <secret>', 'let in only those who know it').env('KIRARI_TOKEN'))
+    .option(
+      '--allow-privileged-role',
+      "listen beyond this machine though the database's role can reach files",
+    )
+    .addHelpText('after', '\nThe source is never changed.\n\nExample:\n  kirari explore sales.csv')
+    .action(async (sources, flags) => (await import('./explore.ts')).explore(sources, flags)),
+);
 program
   .command('create')
   .description('make a small working app, with a test')

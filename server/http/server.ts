@@ -79,6 +79,10 @@ export async function startServer({
     workers: spares.take,
     scratchDirectory: join(runDirectory, 'sessions'),
   };
+  const explorer = config.explorer
+    ? (await import('../explorer/mount.ts')).mountExplorer(environment, pages.basePath)
+    : undefined;
+  if (explorer) dashboards.push(explorer.dashboard);
   const registry = new SessionRegistry(environment);
   const operations = startOperations(new Activity(registry, spares), environment, pages.basePath);
 
@@ -95,6 +99,8 @@ export async function startServer({
   });
   const routes: Route[] = [...operations.routes, ...transfers.routes];
   if (dev) routes.push(dev.watch(registry));
+
+  if (explorer) routes.push(explorer.route);
 
   let draining = false;
   const door = createFrontDoor({ config, log, pages, sockets, routes, isDraining: () => draining });

@@ -1,0 +1,53 @@
+import type { ChartChoice, ColumnSummary, Profile } from './explorer.ts';
+
+const MAX_SERIES = 8;
+/** Above this, grouping by time would keep the first page waiting. */
+const QUICK_ROWS = 500_000;
+
+type Role = 'x' | 'y' | 'color';
+
+const isNumber = ({ kind, extent }: ColumnSummary) => kind === 'number' && extent !== undefined;
+const isTime = ({ kind, extent }: ColumnSummary) => kind === 'time' && extent !== undefined;
+const isLabel = ({ kind }: ColumnSummary) => kind === 'text' || kind === 'boolean';
+
+/** The columns that can play each part in a chart of this type, the most telling first. */
+export function candidates(type: ChartChoice['type'], { columns, read }: Profile): Record<Role, string[]> {
+  // A row number or a constant says little.
+  const isDull = ({ distinct, whole }: ColumnSummary) =>
+    distinct < 2 || (whole === true && distinct === read);
+  const named = (test: (column: ColumnSummary) => boolean) =>
+    columns
+      .filter(test)
+      .sort((a, b) => Number(isDull(a)) - Number(isDull(b)))
+      .map(({ name }) => name);
+  const numbers = named(isNumber);
+  const ordered = [...named(isTime), ...numbers];
+  const few = named((column) => isLabel(column) && column.distinct > 1 && column.distinct <= MAX_SERIES);
+  const labels = [...new Set([...few, ...named(isLabel), ...named((c) => isNumber(c) && c.distinct <= 31)])];
+  return {
+    histogram: { x: numbers, y: [], color: few },
+    bar: { x: labels, y: numbers, color: few },
+    line: { x: ordered, y: numbers, color: few },
+    area: { x: ordered, y: numbers, color: few },
+    box: { x: labels, y: numbers, color: [] },
+    scatter: { x: numbers, y: numbers, color: few },
+  }[type];
+}
+
+export const needsY = (type: ChartChoice['type']) => type === 'box' || type === 'scatter';
+
+/** Keeps what fits the table of a visitor's choice, and fills in the rest. */
+export function settleChart(wanted: Partial<ChartChoice> | null, profile: Profile): ChartChoice {
+  const { columns, total } = profile;
+  const overTime = total <= QUICK_ROWS && columns.some((column) => isTime(column) && column.distinct > 1);
+  const type = wanted?.type ?? (overTime ? 'line' : columns.some(isNumber) ? 'histogram' : 'bar');
+  const options = candidates(type, profile);
+  function pick(role: Role, fallsBack: boolean, taken?: string | null) {
+    const names = options[role].filter((name) => name !== taken);
+    return names.find((name) => name === wanted?.[role]) ?? (fallsBack ? (names[0] ?? null) : null);
+  }
+  const x = pick('x', true);
+  const y = pick('y', needsY(type) || (overTime && !wanted), x);
+  const color = pick('color', wanted?.color === undefined && type !== 'bar', x);
+  return { type, x, y, color, aggregate: wanted?.aggregate ?? 'mean' };
+}

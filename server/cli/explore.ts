@@ -1,0 +1,112 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { KirariError } from '../../protocol/errors.ts';
+import { connect } from '../../workers/db/connect.ts';
+import { clearStaleFolders } from '../compute/stale-folders.ts';
+import { parseConfig } from '../config.ts';
+import { explorerAlone } from '../explorer/mount.ts';
+import { roleWarning } from '../explorer/server-guard.ts';
+import { copyDatabase, readingLeavesFiles, sortSources, type Sources } from '../explorer/sources.ts';
+import { sharedToken } from '../http/authenticate.ts';
+import { isLoopback } from '../http/exposure.ts';
+import { MIN_TOKEN_LENGTH } from '../http/token-gate.ts';
+import { forTerminal, type ReadFlags } from './data/flags.ts';
+import { loadFiles } from './data/load-files.ts';
+import { tell } from './data/report.ts';
+import { portOf, runUntilStopped } from './serve.ts';
+
+interface ExploreFlags extends ReadFlags {
+  host: string;
+  port: string;
+  token?: string;
+  allowPrivilegedRole?: boolean;
+}
+
+const FOLDER_PREFIX = 'kirari-explore';
+
+/** Everything that the explorer writes goes here, and goes with the process. */
+function temporaryFolder(): string {
+  try {
+    clearStaleFolders(tmpdir(), FOLDER_PREFIX);
+  } catch {
+    // Another user's are not ours to clear.
+  }
+  const folder = mkdtempSync(join(tmpdir(), `${FOLDER_PREFIX}-${process.pid}-`));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  return folder;
+}
+
+/** The URL that sessions connect to: the source's own or, where that would mean writing, a temporary database's. */
+async function prepareDatabase({ database, files }: Sources, folder: string, flags: ReadFlags) {
+  if (database && files.length === 0 && !readingLeavesFiles(database)) return database.url;
+  const copy = join(folder, 'source.db');
+  if (database) tell(`Exploring a temporary copy of ${database.name}, which later changes will not reach.`);
+  const url = database?.file ? await copyDatabase(database.file, copy) : `sqlite:${copy}`;
+  const db = await connect(url);
+  try {
+    await loadFiles(db, files, flags, { temporary: false, verbose: true, progress: true });
+  } finally {
+    await db.close();
+  }
+  return url;
+}
+
+/** A database that cannot be read is reported here, rather than to each visitor. */
+async function checkDatabase(url: string, { host, allowPrivilegedRole }: ExploreFlags) {
+  const db = await connect(url, { readOnly: true });
+  const warning = await db
+    .listTables()
+    .then(() => roleWarning(db))
+    .finally(() => db.close());
+  if (warning && !isLoopback(host) && !allowPrivilegedRole)
+    throw new KirariError(
+      'config',
+      `${warning} To listen on ${host} all the same, give --allow-privileged-role.`,
+    );
+  if (warning) tell(`WARNING: ${warning}`);
+}
+
+async function start(names: string[], flags: ExploreFlags) {
+  const { host, token } = flags;
+  const port = portOf(flags.port);
+  if (token !== undefined && token.trim().length < MIN_TOKEN_LENGTH) {
+    throw new KirariError(
+      'config',
+      `The token needs ${MIN_TOKEN_LENGTH} characters or more. Make one with \`openssl rand -hex 16\`.`,
+    );
+  }
+  const sources = sortSources(names);
+  const root = temporaryFolder();
+  const database = await prepareDatabase(sources, root, flags);
+  await checkDatabase(database, flags);
+
+  const config = parseConfig({
+    database,
+    authenticate: token === undefined ? undefined : sharedToken(token),
+    // Where the drivers look for what a URL leaves out.
+    workers: {
+      spares: 1,
+      env: ['PGHOST', 'PGPORT', 'PGUSER', 'PGPASSWORD', 'PGPASSFILE', 'PGDATABASE', 'PGSSLMODE'],
+    },
+    logLevel: 'warn',
+  });
+  const shown = [
+    ...(sources.database ? [sources.database.name] : []),
+    ...sources.files.map((file) => basename(file)),
+  ];
+  const title = shown.length > 3 ? `${shown[0]} and ${shown.length - 1} more` : shown.join(', ');
+  const { startServer } = await import('../http/server.ts');
+  return startServer({ root, host, port, development: false, builtIn: explorerAlone(title, config) });
+}
+
+export async function explore(names: string[], flags: ExploreFlags): Promise<void> {
+  // Left to itself, a signal would end the process without removing the temporary folder.
+  const leave = (signal: NodeJS.Signals) => process.exit(128 + constants.signals[signal]);
+  process.on('SIGINT', leave).on('SIGTERM', leave).on('SIGHUP', leave);
+  const server = await start(names, flags).catch((error: unknown) => {
+    throw forTerminal(error);
+  });
+  process.off('SIGINT', leave).off('SIGTERM', leave);
+  runUntilStopped(server);
+}

@@ -1,0 +1,140 @@
+import { SafeError } from '../../protocol/errors.ts';
+import { needsY, settleChart } from '../../protocol/explorer-charts.ts';
+import type { ExplorerInputs, Filter, View } from '../../protocol/explorer.ts';
+import {
+  debounce,
+  isolate,
+  need,
+  observe,
+  observeEvent,
+  reactive,
+  reactiveVal,
+  req,
+  validate,
+} from '../reactive/index.ts';
+import { dashboard } from '../session/dashboard.ts';
+import { download } from '../session/download.ts';
+import { extendedTask } from '../session/extended-task.ts';
+import { input } from '../session/inputs.ts';
+import { query } from '../session/query.ts';
+import { windowed } from '../session/windowed.ts';
+import { readingSchema, viewSchema } from './schemas.ts';
+import { selectedRows, type Selection } from './selection.ts';
+import { explorerTasks } from './tasks.ts';
+import { uploadQueue } from './uploads.ts';
+import { showingErrors } from './visitor-errors.ts';
+
+const FILTER_PAUSE_MS = 120;
+const MAX_SQL_LENGTH = 200_000;
+const AGAIN = { repeatable: true };
+
+/** Errs towards no, which costs a fresh look at the tables and the result's download button. */
+const onlyReads = (text: string) =>
+  !/\b(create|drop|alter|insert|update|delete|merge|truncate|replace\s+into)\b/i.test(text) ||
+  /^\s*select\b[^;]*;?\s*$/i.test(text);
+
+export function explorerDashboard({ title, uploadBytes }: { title: string; uploadBytes: number }) {
+  return dashboard({
+    inputs: {
+      view: input.custom<View>({
+        value: { table: null, filters: [], chart: null },
+        parse: (value) => viewSchema.parse(value),
+      }),
+      sql: input.text({ maxLength: MAX_SQL_LENGTH }),
+      run: input.button(),
+      back: input.button(),
+      file: input.file({ maxBytes: uploadBytes }),
+      reading: input.custom({
+        value: { file: '', choices: {} },
+        parse: (value) => readingSchema.parse(value),
+      }),
+      reread: input.button(),
+    } satisfies ExplorerInputs,
+    tasks: explorerTasks,
+    server({ input, tasks }) {
+      const revision = reactiveVal(0);
+      const tablesChanged = () => revision.set(isolate(revision) + 1);
+      const catalog = query(() => (revision(), tasks.catalog()), AGAIN);
+      const table = reactive(() => {
+        const { tables } = catalog();
+        return tables.find(({ name }) => name === input.view().table) ?? tables[0] ?? null;
+      });
+      const columns = query(() => (revision(), tasks.columns(req(table()))), AGAIN);
+      const select = (filters: Filter[]): Selection => ({
+        engine: catalog().engine,
+        table: req(table()),
+        columns: columns(),
+        filters,
+      });
+
+      const ofThisTable = (view: View) => (view.table === table()?.name ? view : undefined);
+      const pausedView = debounce(input.view, FILTER_PAUSE_MS);
+      const filters = reactive(() => ofThisTable(pausedView())?.filters ?? []);
+      const selection = reactive(() => select(filters()));
+      const profile = query(() => tasks.profile({ selection: select([]) }), AGAIN);
+      const filtered = query(() => tasks.profile({ selection: selection(), frame: profile() }), AGAIN);
+      const choice = reactive(() => settleChart(ofThisTable(input.view())?.chart ?? null, profile()));
+      const chart = query(() => {
+        const { x, ...rest } = choice();
+        validate(
+          need(
+            x !== null && (rest.y !== null || !needsY(rest.type)),
+            'This table has no columns for such a chart.',
+          ),
+        );
+        return tasks.chart({ selection: selection(), profile: profile(), choice: { ...rest, x: x! } });
+      }, AGAIN);
+      const matrix = query(() => tasks.matrix({ selection: selection(), profile: profile() }), AGAIN);
+
+      const statement = extendedTask(tasks.statement, { button: input.run, newestWins: true });
+      /** The statement whose result stands in for the table. */
+      const ran = reactiveVal<string | undefined>(undefined);
+      let mayHaveWritten = false;
+      observeEvent(input.run, () => {
+        ran.set(input.sql());
+        mayHaveWritten ||= !onlyReads(input.sql());
+        statement.invoke(input.sql());
+      });
+      observe(() => {
+        if (statement.status() === 'running' || !mayHaveWritten) return;
+        mayHaveWritten = false;
+        tablesChanged();
+      });
+      observeEvent(input.back, () => {
+        statement.cancel();
+        ran.set(undefined);
+      });
+      const repeatable = reactive(() => ran() !== undefined && onlyReads(ran()!));
+
+      const uploads = uploadQueue(extendedTask(tasks.importUpload, { button: input.reread }), tablesChanged);
+      observeEvent(input.file, uploads.add);
+      observeEvent(input.reread, () => uploads.reread(input.reading().file, input.reading().choices));
+
+      return {
+        title: () => title,
+        catalog: showingErrors(catalog),
+        table,
+        rows: showingErrors(windowed(() => selectedRows(selection()))),
+        profile: showingErrors(profile),
+        filtered: showingErrors(() => (filters().length > 0 ? filtered() : null)),
+        chart: showingErrors(chart),
+        matrix: showingErrors(matrix),
+        result: showingErrors(() => (req(ran() !== undefined), statement.result())),
+        queryStatus: reactive(() => (ran() === undefined ? 'initial' : statement.status())),
+        repeatable,
+        uploads: uploads.states,
+        tableFile: download(() => selectedRows(select(ofThisTable(input.view())?.filters ?? [])), {
+          filename: () => req(table()).name,
+        }),
+        resultFile: download(
+          () => {
+            if (!repeatable())
+              throw new SafeError('A download runs its statement again, so only a query has one.');
+            return tasks.statement(ran()!);
+          },
+          { filename: 'query' },
+        ),
+      };
+    },
+  });
+}

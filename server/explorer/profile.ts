@@ -1,0 +1,72 @@
+import type { Column, ColumnSummary, Profile } from '../../protocol/explorer.ts';
+import type { Connection } from '../../workers/db/connection.ts';
+import { type Sql, sql } from '../../workers/db/sql.ts';
+import { sampleRows, toNumber, toTime } from './sample.ts';
+import { asText, type Selection } from './selection.ts';
+
+const SAMPLE_ROWS = 20_000;
+const SAMPLE_CELLS = 200_000;
+const BINS = 24;
+const MAX_VALUES = 300;
+const MAX_VALUE_LENGTH = 200;
+
+function binned(numbers: number[], frame: ColumnSummary | undefined) {
+  if (numbers.length === 0 && !frame?.extent) return { counts: [] };
+  const extent = frame?.extent ?? [
+    numbers.reduce((a, b) => Math.min(a, b)),
+    numbers.reduce((a, b) => Math.max(a, b)),
+  ];
+  const [low, high] = extent;
+  const whole = frame?.whole ?? numbers.every(Number.isInteger);
+  // With a few whole numbers in each bin, unequal shares of them would show as a comb.
+  const width = whole ? Math.ceil((high - low + 1) / BINS) : high / BINS - low / BINS || 1;
+  const counts = Array<number>(whole ? Math.min(BINS, Math.floor((high - low) / width) + 1) : BINS).fill(0);
+  for (const number of numbers)
+    counts[Math.max(0, Math.min(counts.length - 1, Math.floor((number - low) / width)))]!++;
+  return { extent, whole, counts };
+}
+
+function summarise(column: Column, cells: unknown[], frame: ColumnSummary | undefined): ColumnSummary {
+  const present = cells.filter((cell) => cell !== null);
+  const tally = new Map<string | boolean, number>();
+  for (const cell of present) {
+    const key = typeof cell === 'boolean' ? cell : String(cell);
+    tally.set(key, (tally.get(key) ?? 0) + 1);
+  }
+  const common = { ...column, missing: cells.length - present.length, distinct: tally.size };
+  if (column.kind === 'other') return { ...common, counts: [] };
+  if (column.kind === 'number' || column.kind === 'time') {
+    const numbers = present.map(column.kind === 'time' ? toTime : toNumber).filter((value) => value !== null);
+    return { ...common, ...binned(numbers, frame) };
+  }
+  const ranked = [...tally].sort((a, b) => b[1] - a[1]).slice(0, MAX_VALUES);
+  const values =
+    frame?.values ?? ranked.map(([value]) => value).filter((v) => String(v).length < MAX_VALUE_LENGTH);
+  return { ...common, values, counts: values.slice(0, BINS).map((value) => tally.get(value) ?? 0) };
+}
+
+/** Long texts and blobs stay in the database. */
+function cellOf(db: Connection, { name, kind }: Column): Sql {
+  if (kind === 'other') return sql`CASE WHEN ${sql.id(name)} IS NOT NULL THEN 1 END`;
+  if (kind !== 'text') return sql.id(name);
+  return sql`substr(${asText(db.engine, sql.id(name))}, 1, ${sql.raw(String(MAX_VALUE_LENGTH))})`;
+}
+
+/** Summarises every column. With `frame`, the unfiltered table's profile, it counts into the same bins. */
+export async function readProfile(db: Connection, selection: Selection, frame?: Profile): Promise<Profile> {
+  const { columns, table } = selection;
+  const limit = Math.min(SAMPLE_ROWS, Math.ceil(SAMPLE_CELLS / columns.length));
+  const cells = columns.map((column) => cellOf(db, column));
+  const { rows, ...coverage } = await sampleRows(db, selection, cells, limit);
+  return {
+    table: table.name,
+    ...coverage,
+    columns: columns.map((column, index) =>
+      summarise(
+        column,
+        rows.map((row) => row[index]),
+        frame?.columns[index],
+      ),
+    ),
+  };
+}

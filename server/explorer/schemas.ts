@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { AGGREGATES, CHART_TYPES, type View } from '../../protocol/explorer.ts';
+
+const name = z.string().max(2000);
+const ends = <End extends z.ZodType>(end: End) => z.tuple([end.nullable(), end.nullable()]);
+
+const filter = z.union([
+  z.strictObject({ column: name, range: ends(z.number()) }),
+  z.strictObject({ column: name, days: ends(z.iso.date()) }),
+  z.strictObject({ column: name, values: z.array(z.union([name, z.boolean()])).max(1000) }),
+  z.strictObject({ column: name, contains: name }),
+  z.strictObject({ column: name, missing: z.boolean() }),
+]);
+
+export const viewSchema: z.ZodType<View> = z.strictObject({
+  table: name.nullable(),
+  filters: z.array(filter).max(200),
+  chart: z
+    .strictObject({
+      type: z.enum(CHART_TYPES),
+      x: name.nullable(),
+      y: name.nullable(),
+      color: name.nullable(),
+      aggregate: z.enum(AGGREGATES),
+    })
+    .nullable(),
+});
+
+export const readingSchema = z.strictObject({
+  file: name,
+  choices: z.strictObject({
+    encoding: name.optional(),
+    delimiter: name.optional(),
+    decimal: z.enum(['.', ',']).optional(),
+    header: z.boolean().optional(),
+    skip: z.int().min(0).optional(),
+    dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),
+    sheet: name.optional(),
+  }),
+});

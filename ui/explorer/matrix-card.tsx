@@ -1,0 +1,28 @@
+import type { MatrixData } from '../../protocol/explorer.ts';
+import { Card } from '../layout.tsx';
+import { OutputFrame } from '../output-frame.tsx';
+import { sampleNote } from './bound.ts';
+import { Drawn } from './chart-card.tsx';
+
+function Matrix({ table, matrix }: { table: string; matrix: MatrixData }) {
+  const { columns, color, rows } = matrix;
+  if (columns.length < 2) return <div className="k-output-absent">This needs two columns of numbers.</div>;
+  return (
+    <Drawn
+      objects={rows}
+      spec={{ type: 'matrix', columns, color, height: 440 }}
+      label={table}
+      note={sampleNote(matrix)}
+    />
+  );
+}
+
+export function MatrixCard({ table }: { table: string }) {
+  return (
+    <Card title="Scatter-plot matrix">
+      <OutputFrame output="matrix">
+        {(value) => <Matrix table={table} matrix={value as MatrixData} />}
+      </OutputFrame>
+    </Card>
+  );
+}
