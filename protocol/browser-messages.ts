@@ -31,6 +31,10 @@ export interface Hello {
 export interface InputState {
   spec: InputSpec;
   value: InputValue;
+  /** What the value would be had the visitor chosen nothing. Absent when that is `value`. */
+  start?: InputValue;
+  /** The value that the page asked to restore is not allowed. */
+  passedOver?: true;
 }
 
 export interface Failure {
@@ -73,7 +77,7 @@ export interface Notice extends Failure {
 
 /** What changed in one flush of the session's graph. */
 export interface Update {
-  /** The `seq` of the last `input` or `press` that this update reflects. */
+  /** The `seq` of the last `input`, `restore` or `press` that this update reflects. */
   seen: number;
   /** Inputs whose bounds or choices changed, or whose value is not the one the page sent. */
   inputs?: Record<string, InputState>;
@@ -128,9 +132,11 @@ export interface ServerEvents {
   ended(ended: Ended): void;
 }
 
-/** `seq` rises by one with each `input` or `press`, from 1 on each connection. */
+/** `seq` rises by one with each `input`, `restore` or `press`, from 1 on each connection. */
 export interface BrowserEvents {
   input(message: { seq: number; id: string; value: unknown }): void;
+  /** Sets every input at once, as `Hello.inputs` does: those not named go back to their start. */
+  restore(message: { seq: number; inputs: Record<string, unknown> }): void;
   press(message: { seq: number; id: string }): void;
   /** Cancels the tasks bound to this button. */
   cancel(message: { id: string }): void;

@@ -31,6 +31,7 @@ import {
   type InputHandle,
   type UploadHandle,
 } from './hooks.ts';
+import { BookmarkButton } from './inputs/bookmark-button.tsx';
 import { Checkbox, Switch } from './inputs/checkbox.tsx';
 import { DateInput, DateRangeInput } from './inputs/date-input.tsx';
 import { FileUpload } from './inputs/file-upload.tsx';
@@ -92,6 +93,7 @@ type InPage<Value> = Value extends TableResult ? Rows : Value;
 export interface Bound<D extends TypedDashboard> {
   Session: typeof Session;
   WorkerPid: typeof WorkerPid;
+  BookmarkButton: typeof BookmarkButton;
   Slider: Narrowed<typeof Slider, 'input', InputId<D, 'slider' | 'range'>>;
   Select: Narrowed<typeof Select, 'input', InputId<D, 'select'>>;
   TextInput: Narrowed<typeof TextInput, 'input', InputId<D, 'text'>>;
@@ -135,6 +137,7 @@ export interface Bound<D extends TypedDashboard> {
 const unbound = {
   Session,
   WorkerPid,
+  BookmarkButton,
   Slider,
   Select,
   TextInput,

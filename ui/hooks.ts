@@ -43,6 +43,8 @@ export interface DownloadHandle {
 export interface SessionHandle extends SessionView {
   /** Starts a new session with the inputs on screen. */
   restart: () => void;
+  /** A URL that opens this page with the inputs on screen. */
+  link: () => string;
 }
 
 /** An input's value and a way to change it. A change shows at once; the server may correct it. */
@@ -103,5 +105,5 @@ export function useDownload(id: string): DownloadHandle {
 /** The state of the connection and of the session's worker. */
 export function useSession(): SessionHandle {
   const client = useClient();
-  return { ...useCell(client.view), restart: client.restart };
+  return { ...useCell(client.view), restart: client.restart, link: client.link };
 }

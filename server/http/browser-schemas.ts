@@ -45,6 +45,7 @@ const windowRequest = z.object({
 
 export const eventSchemas = {
   input: z.object({ seq: count, id, value: z.unknown() }),
+  restore: z.object({ seq: count, inputs: helloSchema.shape.inputs }),
   press: z.object({ seq: count, id }),
   cancel: z.object({ id }),
   download: z.object({ output: id, format: z.enum(['csv', 'arrow']) }),

@@ -96,6 +96,7 @@ export function serveConnection(
     });
   }
   on('input', (session, { seq, id, value }) => session.setInput(seq, id, value));
+  on('restore', (session, { seq, inputs }) => session.restoreInputs(seq, inputs));
   on('press', (session, { seq, id }) => session.press(seq, id));
   on('cancel', (session, { id }) => session.cancel(id));
   on('download', (session, { output, format }) => {

@@ -48,7 +48,11 @@ describe('a value from the browser', () => {
       flush();
     }
     expect(seen).toEqual([declarations[id].initial, read]);
-    expect(stateOf(id)).toEqual({ spec: declarations[id].spec, value: read });
+    expect(stateOf(id)).toEqual({
+      spec: declarations[id].spec,
+      value: read,
+      start: declarations[id].initial,
+    });
   });
 
   it.each([

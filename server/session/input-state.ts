@@ -15,6 +15,7 @@ interface LiveInput {
   reader: () => InputValue;
   state: () => InputState;
   set(value: unknown): void;
+  restore?(value: unknown): void;
   press?(): void;
   file?: FileInput;
 }
@@ -42,6 +43,12 @@ export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations>
   /** Takes a value from the browser. */
   set(id: string, value: unknown): void {
     this.#find(id).set(value);
+  }
+
+  /** Starts over from these values, as a new session would. Buttons and files stay as they are. */
+  restore(values: Record<string, unknown>): void {
+    for (const [id, input] of this.#inputs)
+      input.restore?.(Object.hasOwn(values, id) ? values[id] : undefined);
   }
 
   press(id: string): void {
@@ -106,7 +113,7 @@ function liveFile(id: string, spec: FileInput['spec']): LiveInput {
 
 function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, earlier: unknown): LiveInput {
   const label = `input.${id}`;
-  const restored = isWellFormed(declared, earlier) ? earlier : undefined;
+  const restored = reactiveVal(earlier, { label: `${label} (restored)` });
   const chosen = reactiveVal<InputValue | undefined>(undefined, { label: `${label} (sent)` });
   const configuration = reactiveVal<(() => SpecChanges) | undefined>(undefined);
 
@@ -118,21 +125,23 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
     { label: `${label} (spec)` },
   );
 
-  let lastGoodSpec: InputSpec | undefined;
+  let lastGoodSpec = declared;
   function settledSpec(): InputSpec | undefined {
     try {
-      lastGoodSpec = spec();
+      return (lastGoodSpec = spec());
     } catch {
       // The input's readers get the stop or the error.
+      return undefined;
     }
-    return lastGoodSpec;
   }
+
+  const startUnder = (current: InputSpec) => nearest(current, preferred) ?? defaultValue(current);
 
   function valueUnder(current: InputSpec): InputValue {
     const sent = chosen();
     // A restored value was never checked, so it must fit as it is.
-    const value = sent === undefined ? accept(current, restored) : nearest(current, sent);
-    return value === undefined ? (nearest(current, preferred) ?? defaultValue(current)) : value;
+    const value = sent === undefined ? accept(current, restored()) : nearest(current, sent);
+    return value === undefined ? startUnder(current) : value;
   }
 
   const reader = reactive(
@@ -147,15 +156,20 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
   );
 
   const state = reactive((): InputState => {
-    const current = settledSpec();
-    if (current) return { spec: current, value: valueUnder(current) };
+    const settled = settledSpec();
+    const wanted = chosen() === undefined ? restored() : undefined;
     // Until its choices arrive a select shows the restored value, so that the browser does not forget it.
-    const awaitsChoices = 'choices' in declared && restored !== undefined && chosen() === undefined;
-    return { spec: declared, value: awaitsChoices ? restored : valueUnder(declared) };
+    const awaitsChoices = !settled && 'choices' in declared && isWellFormed(declared, wanted);
+    const value = awaitsChoices ? wanted : valueUnder(lastGoodSpec);
+    const shown: InputState = { spec: lastGoodSpec, value };
+    const start = startUnder(lastGoodSpec);
+    if (JSON.stringify(start) !== JSON.stringify(value)) shown.start = start;
+    if (settled && wanted !== undefined && accept(settled, wanted) === undefined) shown.passedOver = true;
+    return shown;
   });
 
   function set(value: unknown) {
-    const current = isolate(settledSpec) ?? declared;
+    const current = isolate(settledSpec) ?? lastGoodSpec;
     const accepted = accept(current, value);
     if (accepted !== undefined) return void chosen.set(accepted);
     // The browser may have sent it before it heard of the current bounds or choices.
@@ -163,7 +177,12 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
     if (!mayHaveRaced) throw refusal(id, current, value);
   }
 
+  function restore(value: unknown) {
+    restored.set(value);
+    chosen.set(undefined);
+  }
+
   const configure = (changes: () => SpecChanges) => void configuration.set(changes);
   const isConfigurable = 'choices' in declared || 'min' in declared;
-  return { reader: isConfigurable ? Object.assign(reader, { configure }) : reader, state, set };
+  return { reader: isConfigurable ? Object.assign(reader, { configure }) : reader, state, set, restore };
 }

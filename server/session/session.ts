@@ -140,6 +140,13 @@ export class Session {
     });
   }
 
+  restoreInputs(seq: number, values: Record<string, unknown>): void {
+    this.receive(seq, () => {
+      for (const id of this.inputs.ids) this.page?.markChanged('inputs', id);
+      this.inputs.restore(values);
+    });
+  }
+
   press(seq: number, id: string): Refusal {
     return this.receive(seq, () => {
       this.inputs.press(id);

@@ -40,7 +40,7 @@ test('an old correction changes the bounds but not the value; a current one chan
   const narrower = { ...spec, max: 50 };
   store.edit('x', 70);
   store.update(0, { x: { spec: narrower, value: 0 } });
-  expect(shown()).toEqual({ spec: narrower, value: 70 });
+  expect(shown()).toEqual({ spec: narrower, value: 70, start: 0 });
   store.update(1, { x: { spec: narrower, value: 50 } });
   expect(shown().value).toBe(50);
 });

@@ -7,6 +7,9 @@ type Send = (id: string, value: InputValue) => number | undefined;
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
+const isRestorable = ({ spec }: InputState) => spec.kind !== 'button' && spec.kind !== 'file';
+const startOf = ({ start, value }: InputState) => (start === undefined ? value : start);
+
 /** Shows each edit at once and keeps at most one message per input in flight, so a drag builds no backlog. */
 export class InputStore {
   readonly cells = new Cells<InputState | undefined>(undefined);
@@ -20,19 +23,39 @@ export class InputStore {
   }
 
   values(): Record<string, InputValue> {
-    const values: [string, InputValue][] = [];
-    for (const [id, cell] of this.cells) {
-      const state = cell.get();
-      if (state && state.spec.kind !== 'button' && state.spec.kind !== 'file') values.push([id, state.value]);
-    }
-    return Object.fromEntries(values);
+    return Object.fromEntries(this.#restorable().map(([id, { value }]) => [id, value]));
+  }
+
+  /** The values that differ from their start. A custom input's is taken from `edits`, as it was before parsing. */
+  changed(edits: Record<string, unknown>): Record<string, unknown> {
+    return Object.fromEntries(
+      this.#restorable()
+        .filter(([, state]) => !same(state.value, startOf(state)))
+        .map(([id, { spec, value }]) => [
+          id,
+          spec.kind === 'custom' && Object.hasOwn(edits, id) ? edits[id] : value,
+        ]),
+    );
+  }
+
+  /** Whether a value restored under this id is known to have had no effect. */
+  passedOver(id: string): boolean {
+    const state = this.cells.of(id).get();
+    return !state || !isRestorable(state) || state.passedOver === true;
+  }
+
+  /** Drops the edits still to be sent: all the values are being replaced. */
+  forgetEdits() {
+    this.#unsent.clear();
+    this.#inFlight.clear();
+    this.#onServer.clear();
   }
 
   edit(id: string, value: InputValue) {
     const cell = this.cells.of(id);
     const state = cell.get();
     if (!state || same(state.value, value)) return;
-    cell.set({ spec: state.spec, value });
+    cell.set({ spec: state.spec, value, start: startOf(state) });
     this.#unsent.add(id);
     if (!this.#inFlight.has(id)) this.#sendLatest(id);
   }
@@ -56,9 +79,18 @@ export class InputStore {
       const shown = cell.get();
       const editedSince = this.#inFlight.has(id) || this.#unsent.has(id);
       if (!this.#inFlight.has(id)) this.#onServer.set(id, state.value);
-      cell.set(shown && editedSince ? { spec: state.spec, value: shown.value } : state);
+      cell.set(
+        shown && editedSince ? { spec: state.spec, value: shown.value, start: startOf(state) } : state,
+      );
     }
     for (const id of this.#unsent) if (!this.#inFlight.has(id)) this.#sendLatest(id);
+  }
+
+  #restorable(): [string, InputState][] {
+    return [...this.cells].flatMap(([id, cell]) => {
+      const state = cell.get();
+      return state && isRestorable(state) ? [[id, state]] : [];
+    });
   }
 
   #sendLatest(id: string) {

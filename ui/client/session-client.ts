@@ -17,6 +17,8 @@ import type { InputValue } from '../../protocol/inputs.ts';
 import { ButtonStore } from './button-store.ts';
 import { Cell } from './cell.ts';
 import { InputStore } from './input-store.ts';
+import { writeLink } from './link-format.ts';
+import { OpenedLink } from './opened-link.ts';
 import { OutputStore } from './output-store.ts';
 import { saveSession, takeSavedSession } from './saved-session.ts';
 import { sendFile, type UploadOptions } from './upload.ts';
@@ -58,6 +60,9 @@ export class SessionClient {
   });
 
   readonly #dashboard: string;
+  readonly #openedLink = new OpenedLink(this.inputs, (message) =>
+    this.#notify([{ level: 'warning', message }]),
+  );
   readonly #watchers = new Map<string, number>();
   #socket?: Socket<ServerEvents, BrowserEvents>;
   #token?: string;
@@ -89,6 +94,7 @@ export class SessionClient {
     };
     addEventListener('pagehide', onHide, { signal });
     addEventListener('pageshow', onShow, { signal });
+    addEventListener('hashchange', () => this.#followLink(), { signal });
     // StrictMode opens, closes and opens again in one go; waiting a microtask takes one worker, not two.
     queueMicrotask(() => signal.aborted || this.#connect());
     return () => {
@@ -104,9 +110,15 @@ export class SessionClient {
     this.#connect();
   };
 
+  readonly link = () => {
+    const inputs = this.#openedLink.pending ? this.#edits : this.inputs.changed(this.#edits);
+    return location.origin + location.pathname + location.search + writeLink(inputs);
+  };
+
   edit(id: string, value: InputValue) {
     this.inputs.edit(id, value);
     this.#edits[id] = value;
+    this.#openedLink.edited();
     this.#save();
   }
 
@@ -154,8 +166,12 @@ export class SessionClient {
 
   #connect() {
     const saved = takeSavedSession(BASE_PATH + this.#dashboard);
-    this.#token ??= saved.token;
-    this.#edits = { ...saved.inputs, ...this.#edits };
+    this.#followLink();
+    // A link gets a new session: the saved one would first show the outputs of other inputs.
+    if (!this.#openedLink.pending) {
+      this.#token ??= saved.token;
+      this.#edits = { ...saved.inputs, ...this.#edits };
+    }
     const socket: Socket<ServerEvents, BrowserEvents> = io({
       path: BASE_PATH + SOCKET_PATH,
       transports: ['websocket', 'polling'],
@@ -199,6 +215,21 @@ export class SessionClient {
     });
   }
 
+  #followLink() {
+    const inputs = this.#openedLink.take();
+    if (!inputs) return;
+    this.#edits = inputs;
+    this.#save();
+    this.#sendLink();
+  }
+
+  #sendLink() {
+    if (!this.#live || !this.#openedLink.pending) return;
+    this.inputs.forgetEdits();
+    this.#live.emit('restore', { seq: ++this.#seq, inputs: this.#edits });
+    this.#openedLink.sent(this.#seq);
+  }
+
   #hello(): Hello {
     const visible = this.#visible();
     this.#reportedVisible = JSON.stringify(visible);
@@ -206,7 +237,7 @@ export class SessionClient {
       protocol: PROTOCOL_VERSION,
       dashboard: this.#dashboard,
       token: this.#token,
-      inputs: { ...this.#edits, ...this.inputs.values() },
+      inputs: this.#openedLink.pending ? this.#edits : { ...this.#edits, ...this.inputs.values() },
       visible,
       results: this.outputs.heldBatches(),
     };
@@ -216,6 +247,7 @@ export class SessionClient {
     this.#token = token;
     this.#seq = 0;
     this.#patch({ status: 'connected', waiting: undefined, workerPid, transport });
+    this.#sendLink();
     this.inputs.welcome(inputs);
     this.outputs.welcome(outputs, resumed);
     this.buttons.reset(buttons);
@@ -227,10 +259,15 @@ export class SessionClient {
     this.buttons.update(seen, buttons);
     if (outputs) this.outputs.update(outputs);
     if (workerPid !== undefined) this.#patch({ workerPid });
-    if (notices?.length) {
-      const added = notices.map((notice) => ({ ...notice, key: ++this.#toastCount }));
-      this.toasts.set([...this.toasts.get(), ...added].slice(-MAX_TOASTS));
-    }
+    if (notices?.length) this.#notify(notices);
+    const passedOver = this.#openedLink.review(seen);
+    for (const id of passedOver) delete this.#edits[id];
+    if (passedOver.length > 0) this.#save();
+  }
+
+  #notify(notices: Notice[]) {
+    const added = notices.map((notice) => ({ ...notice, key: ++this.#toastCount }));
+    this.toasts.set([...this.toasts.get(), ...added].slice(-MAX_TOASTS));
   }
 
   #end(message: string) {

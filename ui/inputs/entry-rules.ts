@@ -8,7 +8,7 @@ export interface Limits<End> {
   max?: End;
 }
 
-const isOutside = <End>(value: End, { min, max }: Limits<End>) =>
+const isOutside = <End extends number | string>(value: End, { min, max }: Limits<End>) =>
   (min !== undefined && value < min) || (max !== undefined && value > max);
 
 export function numberProblem(entry: Entry, limits: Limits<number> & { integer?: boolean }) {
