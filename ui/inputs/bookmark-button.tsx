@@ -38,7 +38,7 @@ export function BookmarkButton({ children = 'Copy link' }: { children?: ReactNod
       <button type="button" className="k-button" disabled={status === 'connecting'} onClick={copy}>
         {children}
       </button>
-      <span className="k-bookmark-note k-hint" aria-live="polite">
+      <span className="k-bookmark-note" aria-live="polite">
         {outcome?.copied && 'Link copied'}
       </span>
       {outcome?.copied === false && (

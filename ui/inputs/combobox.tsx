@@ -78,18 +78,20 @@ export function Combobox(props: MultiSelectViewProps & { id: string }) {
           </button>
         ))}
         {value.length > MAX_CHIPS && <span className="k-hint">and {value.length - MAX_CHIPS} more</span>}
-        <input {...inputProps} />
-        {value.length > 1 && (
-          <button
-            type="button"
-            className="k-chip k-clear"
-            disabled={disabled}
-            aria-label={`Clear ${label}`}
-            onClick={() => remove([])}
-          >
-            Clear
-          </button>
-        )}
+        <div className="k-chip-search">
+          <input {...inputProps} />
+          {value.length > 1 && (
+            <button
+              type="button"
+              className="k-chip k-clear"
+              disabled={disabled}
+              aria-label={`Clear ${label}`}
+              onClick={() => remove([])}
+            >
+              Clear
+            </button>
+          )}
+        </div>
       </div>
       <span id={`${id}-count`} className="k-unseen" aria-live="polite">
         {value.length} chosen

@@ -52,7 +52,7 @@ export function DateRangeInputView({
     <EntryField
       {...props}
       attributes={{ type: 'date', min, max: max ?? LAST_DAY }}
-      names={[`${props.label} start`, `${props.label} end`]}
+      names={['Start', 'End']}
       value={value.map((day) => day ?? '')}
       problemOf={(entries) => dayRangeProblem(entries, { min, max })}
       onChange={([first, last]) => onChange([first || null, last || null])}

@@ -5,7 +5,7 @@ import { Field, type ViewProps } from './field.tsx';
 interface EntryFieldProps extends ViewProps<string[]> {
   /** Given to every box. */
   attributes: Pick<InputHTMLAttributes<HTMLInputElement>, 'type' | 'min' | 'max' | 'step' | 'placeholder'>;
-  /** The boxes' names, if there are several. */
+  /** What each box is for, if there are several. */
   names?: string[];
   problemOf: (entries: Entry[]) => string | undefined;
 }
@@ -60,16 +60,22 @@ export function EntryField({
       {/* A date box fires no input event between empty and half-typed. */}
       <div ref={row} className="k-entries" onInput={read} onKeyUp={read} onBlur={read}>
         {value.map((_, index) => (
-          <input
-            key={index}
-            {...attributes}
-            id={index === 0 ? id : undefined}
-            className="k-control"
-            disabled={disabled}
-            aria-label={names?.[index]}
-            aria-invalid={problem !== undefined}
-            aria-describedby={hint ? `${id}-problem ${id}-hint` : `${id}-problem`}
-          />
+          <div key={index} className="k-entry">
+            {names && (
+              <span className="k-hint" aria-hidden>
+                {names[index]}
+              </span>
+            )}
+            <input
+              {...attributes}
+              id={index === 0 ? id : undefined}
+              className="k-control"
+              disabled={disabled}
+              aria-label={names && `${label} ${names[index]?.toLowerCase()}`}
+              aria-invalid={problem !== undefined}
+              aria-describedby={hint ? `${id}-problem ${id}-hint` : `${id}-problem`}
+            />
+          </div>
         ))}
       </div>
       <div id={`${id}-problem`} className="k-problem" aria-live="polite">
