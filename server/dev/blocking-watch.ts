@@ -1,5 +1,6 @@
 import { promiseHooks } from 'node:v8';
 import type { Problem } from '../../protocol/dev.ts';
+import { ownTime } from './own-time.ts';
 import { type Place, showPlaces } from './places.ts';
 
 export interface Suspect {
@@ -51,13 +52,13 @@ export class BlockingWatch {
   }
 
   #enter(suspect: Suspect): void {
-    this.#spans.push({ suspect, startedAt: performance.now(), innerMs: 0 });
+    this.#spans.push({ suspect, startedAt: ownTime(), innerMs: 0 });
   }
 
   #leave(): void {
     const span = this.#spans.pop();
     if (!span) return;
-    const ms = performance.now() - span.startedAt;
+    const ms = ownTime() - span.startedAt;
     const outer = this.#spans.at(-1);
     // A slow calc is to blame, not the output that reads it.
     if (outer) outer.innerMs += ms;
