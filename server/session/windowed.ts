@@ -103,7 +103,7 @@ export function windowed(
       const { sort, filters } = next.view;
       const width = next.shape === request.shape ? names.length : Infinity;
       if ([...filters, ...(sort ? [sort] : [])].some(({ column }) => column >= width)) {
-        throw new KirariError('invalid', `That table has only ${width} columns. Reload the page.`);
+        throw new KirariError('invalid', 'That table has no such column. Reload the page.');
       }
       if (answer.error !== undefined) retries.set(isolate(retries) + 1);
       requested.set(next);

@@ -41,7 +41,10 @@ export interface TestDashboard<D extends TypedDashboard = TypedDashboard> extend
   settled(): Promise<void>;
   /** An input's value and its bounds or choices, as they are now. */
   input(id: keyof Inputs<D> & string): InputState;
-  /** Waits until the output is not busy. Gives a table, or the first page of a windowed one, as row objects, and rejects with an error or a validation message. */
+  /**
+   * Waits until the output is not busy. Gives a table, or the first page of a windowed one, as row objects, and
+   * rejects with an error or a validation message.
+   */
   read<Id extends keyof Outputs<D> & string>(id: Id): Promise<Read<Outputs<D>[Id]> | undefined>;
   download(
     id: IdsOf<Outputs<D>, DownloadResult['kind']>,

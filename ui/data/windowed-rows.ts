@@ -1,3 +1,4 @@
+import type { WindowedResult } from '../../protocol/dashboard-types.ts';
 import {
   filtersKey,
   PAGE_ROWS,
@@ -14,7 +15,8 @@ export const MAX_PAGES = 12;
 const LOOK_AHEAD_ROWS = 200;
 
 /** The pages of a windowed output that are at hand. It asks for one at a time, so scrolling builds no backlog. */
-export class WindowedRows {
+export class WindowedRows implements WindowedResult {
+  readonly kind = 'windowed-result';
   columns: readonly Column[] = [];
   view: WindowView;
   /** Undefined until the rows have been counted. */

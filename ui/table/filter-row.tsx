@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { MAX_FILTER_LENGTH, MAX_FILTERS } from '../../protocol/window.ts';
 import { isNumeric, type ColumnKind } from '../data/rows.ts';
 import type { WindowedRows } from '../data/windowed-rows.ts';
@@ -54,5 +54,38 @@ export function FilterBox({
       onChange={({ target }) => setDraft({ text: target.value, over: applied, waiting: true })}
       {...hints(kind)}
     />
+  );
+}
+
+/** Stands outside the grid, where Tab reaches the filters as ordinary fields, and scrolls sideways with it. */
+export function FilterBar({ grid, children }: { grid: RefObject<HTMLElement | null>; children: ReactNode }) {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const [bar, scroller] = [element.current, grid.current];
+    if (!bar || !scroller) return;
+    let followed = 0;
+    const follow = () => {
+      bar.style.borderRightWidth = `${scroller.offsetWidth - scroller.clientWidth}px`;
+      bar.scrollLeft = scroller.scrollLeft;
+      followed = bar.scrollLeft;
+    };
+    // The browser scrolls the bar to show a filter that takes the focus.
+    const lead = () => {
+      if (bar.scrollLeft !== followed) scroller.scrollLeft = bar.scrollLeft;
+    };
+    const observer = new ResizeObserver(follow);
+    observer.observe(scroller);
+    scroller.addEventListener('scroll', follow, { passive: true });
+    bar.addEventListener('scroll', lead, { passive: true });
+    return () => {
+      observer.disconnect();
+      scroller.removeEventListener('scroll', follow);
+      bar.removeEventListener('scroll', lead);
+    };
+  }, [grid]);
+  return (
+    <div ref={element} className="k-table-filter-bar">
+      <div className="k-table-filters">{children}</div>
+    </div>
   );
 }

@@ -11,6 +11,7 @@ import {
 import { countOf } from '../data/rows.ts';
 import type { ShownColumn } from './column-formats.ts';
 import { tabSeparated } from './copy-text.ts';
+import { FilterBar } from './filter-row.tsx';
 import { HEADER_ROW, movedBy, within, type Position } from './grid-keys.ts';
 import { BodyRow, cellId, HeaderRow } from './grid-rows.tsx';
 import type { GridSource } from './grid-source.ts';
@@ -42,7 +43,6 @@ export function Grid({ source, columns, label, height = 440, filter, notice, ...
   const { rowCount, epoch, show } = source;
   const gridId = useId();
   const grid = useRef<HTMLDivElement>(null);
-  const filterBar = useRef<HTMLDivElement>(null);
   const { range, offset, scrollTo } = useRowScroll(grid, rowCount);
   const selection = useSelection(source, selecting);
   const [picked, setPicked] = useState<Position>({ row: HEADER_ROW, column: 0 });
@@ -128,13 +128,6 @@ export function Grid({ source, columns, label, height = 440, filter, notice, ...
     event.preventDefault();
   }
 
-  /** The filters stand outside the scroller, where Tab reaches them as ordinary fields, so each follows the other. */
-  function follow(from: HTMLElement | null, to: HTMLElement | null) {
-    if (from && to && Math.abs(to.scrollLeft - from.scrollLeft) >= 1) to.scrollLeft = from.scrollLeft;
-  }
-  const [scrollbar, setScrollbar] = useState(0);
-  useLayoutEffect(() => setScrollbar(grid.current!.offsetWidth - grid.current!.clientWidth), [range]);
-
   const rowProps = { gridId, columns, active, onPick: pick };
   const activeIsDrawn =
     active.row === HEADER_ROW
@@ -149,16 +142,7 @@ export function Grid({ source, columns, label, height = 440, filter, notice, ...
 
   return (
     <div className="k-table" style={layout}>
-      {filter && (
-        <div
-          ref={filterBar}
-          className="k-table-filter-bar"
-          style={{ borderRight: `${scrollbar}px solid transparent` }}
-          onScroll={({ currentTarget: bar }) => bar.matches(':focus-within') && follow(bar, grid.current)}
-        >
-          <div className="k-table-filters">{columns.map(filter)}</div>
-        </div>
-      )}
+      {filter && <FilterBar grid={grid}>{columns.map(filter)}</FilterBar>}
       <div
         ref={grid}
         role="grid"
@@ -173,7 +157,6 @@ export function Grid({ source, columns, label, height = 440, filter, notice, ...
         aria-colcount={columns.length}
         aria-activedescendant={activeIsDrawn ? cellId(gridId, active) : undefined}
         onKeyDown={onKeyDown}
-        onScroll={() => follow(grid.current, filterBar.current)}
       >
         {columns.length > 0 && (
           <div role="rowgroup" className="k-grid-head">
