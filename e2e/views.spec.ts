@@ -181,9 +181,9 @@ test.describe('charts', () => {
   test('a sum of 11111111100 is drawn', async ({ page, fixture }) => {
     const views = await openViews(page, fixture, 'chart=bar&y=y');
     await views.run(`${upTo(100)} SELECT 'total' AS x, sum(111111111) AS y FROM c`, 1);
-    const bar = views.chart.locator('.recharts-bar-rectangle path');
+    const bar = views.chart.locator('.k-bar');
     expect((await bar.boundingBox()).height).toBeGreaterThan(150);
-    await bar.hover();
+    await bar.hover({ force: true });
     await expect(views.tooltip).toContainText('11,111,111,100');
   });
 
