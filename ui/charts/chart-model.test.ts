@@ -3,6 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { asRows } from '../data/object-rows.ts';
 import { runToEnd } from '../data/test-support/tables.ts';
 import { axisFor } from './axis.ts';
+import { FIGURES } from './box-model.ts';
 import { chartModel } from './chart-model.ts';
 import { withColors } from './series-colors.ts';
 
@@ -124,4 +125,77 @@ test('ticks keep years plain and shorten large numbers', () => {
 test('a series keeps its colour while others come and go', () => {
   expect(withColors(['a', 'b'], ['c', 'b'])).toEqual(['a', 'b', 'c']);
   expect(withColors([...'abcdefgh'], ['i', 'a'])).toEqual([...'aicdefgh']);
+});
+
+test('a domain fixes the bins, closes the last and counts what lies beyond', () => {
+  const { bins, notes } = histogram([-1, 0, 5, 10, 11], { domain: [0, 10], bins: 2 });
+  expect(bins).toEqual([
+    { start: 0, end: 5, counts: [1] },
+    { start: 5, end: 10, counts: [2] },
+  ]);
+  expect(notes).toEqual(['Beyond the axis: 2 values.']);
+  expect(histogram(['2001-01-05'], { domain: ['2001-01-01', '2001-02-01'] }).x.max).toBe(Date.UTC(2001, 1));
+  const counted = model('histogram', pairs([-10, 3], [0, 5], [10, 2], [20, 4]), { domain: [0, 20] });
+  expect(counted.bins.map(({ counts }) => counts)).toEqual([[5], [2]]);
+  expect(counted.notes).toEqual(['Beyond the axis: 7 values.']);
+  expect(histogram([1], { domain: [2, 1] }).message).toContain('the lower first');
+});
+
+test.each([
+  [[7], [7, 7, 7, 7, 7], []],
+  [[4, 1, 3, 2], [1, 1.5, 2.5, 3.5, 4], []],
+  [[1, 2, 3, 4, 7], [1, 2, 3, 4, 7], []],
+  [
+    [-20, 2, 3, 4, 5, 30],
+    [2, 2, 3.5, 5, 5],
+    [-20, 30],
+  ],
+])('the box of %j has Tukey’s hinges', (values, figures, outliers) => {
+  const [box] = model(
+    'box',
+    values.map((y) => ({ y })),
+    { x: undefined },
+  ).boxes;
+  expect(FIGURES.map((name) => box[name])).toEqual(figures);
+  expect(box.outliers).toEqual(outliers);
+});
+
+test('boxes of numeric categories are in order, and figures must tell their boxes apart', () => {
+  expect(model('box', pairs([10, 1], [9, 1], [-1, 1])).boxes.map(({ name }) => name)).toEqual([
+    '-1',
+    '9',
+    '10',
+  ]);
+  const figures = Object.fromEntries(FIGURES.map((name, index) => [name, index]));
+  expect(model('box', [figures, figures], { x: undefined, y: undefined }).message).toContain(
+    'tells them apart',
+  );
+  expect(model('box', pairs([1, 1]), { y: undefined }).message).toContain('boxplot()');
+});
+
+test('an area stacks its series, with 0 where one has no row', () => {
+  const rows = [
+    [2, 5, 'a'],
+    [1, 1, 'a'],
+    [2, 3, 'b'],
+    [2, 1, 'b'],
+  ].map(([x, y, kind]) => ({ x, y, kind }));
+  const { values, y, notes } = model('area', rows, { color: 'kind' });
+  expect(values.map((series) => [...series])).toEqual([
+    [1, 5],
+    [0, 4],
+  ]);
+  expect(y).toMatchObject({ min: 0, max: 9 });
+  expect(notes).toEqual(['Rows with the same “x” are added up.']);
+  expect(model('area', [...rows, { x: 3, y: -1 }], { color: 'kind' }).message).toContain('cannot be stacked');
+});
+
+test('a large matrix thins its points evenly, and counts every row on its diagonal', () => {
+  const rows = Array.from({ length: 40_000 }, (_, n) => ({ x: n, y: n % 2 }));
+  const { markCount, variables, notes } = model('matrix', rows, { columns: ['x', 'y'] });
+  expect(markCount).toBeCloseTo(20_000, -2);
+  expect(variables[1].values.filter(Boolean).length).toBeCloseTo(10_000, -2);
+  expect(variables[1].histogram.bins.map(({ counts }) => counts[0])).toEqual([20_000, 20_000]);
+  expect(notes[0]).toContain('over 40,000 rows');
+  expect(model('matrix', pairs([1, 1]), { columns: ['x'] }).message).toContain('2 to 8 columns');
 });

@@ -176,7 +176,8 @@ export function* histogramModel(rows: Rows, spec: HistogramOptions): Work<Histog
       max: Math.max(0, ...totals),
     },
     series: series.names,
-    markCount: bins.length,
+    // Fixed bins exist even when nothing falls in them.
+    markCount: closed && !totals.some(Boolean) ? 0 : bins.length,
     notes: [
       ...series.notes(spec.color),
       ...skippedNotes(skipped),
