@@ -28,6 +28,9 @@ export interface Links {
   brush?: BrushLink;
 }
 
+/** Spelt as the table spells a row's key, so that the two can share an input. */
 export function selectionKey(cell: Cell): SelectionKey {
-  return typeof cell === 'bigint' || cell instanceof Uint8Array ? cellText(cell) : cell;
+  if (cell instanceof Uint8Array) return cellText(cell);
+  if (typeof cell === 'bigint') return Number.isSafeInteger(Number(cell)) ? Number(cell) : cellText(cell);
+  return typeof cell === 'number' && !Number.isFinite(cell) ? cellText(cell) : cell;
 }

@@ -3,7 +3,7 @@ import { MAX_SELECTED, type Brush, type Range, type SelectionKey } from '../../p
 import { useInput, type InputHandle } from '../hooks.ts';
 import type { BrushLink, Links, SelectionLink } from './links.ts';
 
-export function selectionLink({ value, spec, setValue }: InputHandle): SelectionLink | undefined {
+function selectionLink({ value, spec, setValue }: InputHandle): SelectionLink | undefined {
   if (spec?.kind !== 'selection' && spec?.kind !== 'multiSelect' && spec?.kind !== 'select') return undefined;
   const single = spec.kind === 'select';
   const keys = (single ? (value === null ? [] : [value]) : value) as SelectionKey[];
@@ -24,7 +24,7 @@ export function selectionLink({ value, spec, setValue }: InputHandle): Selection
   };
 }
 
-export function brushLink({ value, spec, setValue }: InputHandle): BrushLink | undefined {
+function brushLink({ value, spec, setValue }: InputHandle): BrushLink | undefined {
   if (spec?.kind === 'brush') return { value: value as Brush | null, set: setValue };
   if (spec?.kind !== 'range') return undefined;
   const x = value as Range;
