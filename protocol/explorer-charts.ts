@@ -13,8 +13,7 @@ const isLabel = ({ kind }: ColumnSummary) => kind === 'text' || kind === 'boolea
 /** The columns that can play each part in a chart of this type, the most telling first. */
 export function candidates(type: ChartChoice['type'], { columns, read }: Profile): Record<Role, string[]> {
   // A row number or a constant says little.
-  const isDull = ({ distinct, whole }: ColumnSummary) =>
-    distinct < 2 || (whole === true && distinct === read);
+  const isDull = ({ distinct, grain }: ColumnSummary) => distinct < 2 || (grain === 1 && distinct === read);
   const named = (test: (column: ColumnSummary) => boolean) =>
     columns
       .filter(test)

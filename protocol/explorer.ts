@@ -30,8 +30,8 @@ export interface ColumnSummary extends Column {
   distinct: number;
   /** The least and the greatest value; times are milliseconds since 1970. */
   extent?: [number, number];
-  /** Every value is a whole number. */
-  whole?: boolean;
+  /** What every value is a multiple of: 1 for whole numbers, 0.1 or 0.01. */
+  grain?: number;
   /** The commonest values of text or booleans, commonest first. */
   values?: (string | boolean)[];
   /** Counts of equal bins over `extent`, or of the first few `values`. */

@@ -1,4 +1,5 @@
 import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { constants, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { KirariError } from '../../protocol/errors.ts';
@@ -10,6 +11,7 @@ import { roleWarning } from '../explorer/server-guard.ts';
 import { copyDatabase, readingLeavesFiles, sortSources, type Sources } from '../explorer/sources.ts';
 import { sharedToken } from '../http/authenticate.ts';
 import { isLoopback } from '../http/exposure.ts';
+import { listen } from '../http/listen.ts';
 import { MIN_TOKEN_LENGTH } from '../http/token-gate.ts';
 import { forTerminal, type ReadFlags } from './data/flags.ts';
 import { loadFiles } from './data/load-files.ts';
@@ -77,6 +79,13 @@ async function start(names: string[], flags: ExploreFlags) {
     );
   }
   const sources = sortSources(names);
+  // A port in use is reported before a long import, not after.
+  const probe = createServer((socket) => socket.destroy());
+  await listen(probe, host, port);
+  await new Promise((resolve) => probe.close(resolve));
+  if (!isLoopback(host) && token === undefined)
+    tell('WARNING: Whoever can reach this port can read every table. Set KIRARI_TOKEN to require a token.');
+
   const root = temporaryFolder();
   const database = await prepareDatabase(sources, root, flags);
   await checkDatabase(database, flags);

@@ -68,7 +68,7 @@ async function grouped(
 /** Counts or aggregates by the lower edge of round bins. */
 async function inBins(db: Connection, request: ChartRequest, column: ColumnSummary, bins: number) {
   const [first = 0, second = 1] = roundBreaks(...column.extent!, bins);
-  const width = Math.max(Number((second - first).toPrecision(3)), column.whole ? 1 : 0);
+  const width = Math.max(Number((second - first).toPrecision(3)), column.grain ?? 0);
   // Without the nudge, 0.3 / 0.1 would fall in the bin below.
   const bin = sql`floor(${numberIn(db, column.name)} / ${asFloat(db.engine, width)} + 1e-9)`;
   const result = await grouped(db, request, bin, present(column.name));

@@ -22,7 +22,6 @@ import { readingSchema, viewSchema } from './schemas.ts';
 import { selectedRows, type Selection } from './selection.ts';
 import { explorerTasks } from './tasks.ts';
 import { uploadQueue } from './uploads.ts';
-import { showingErrors } from './visitor-errors.ts';
 
 const FILTER_PAUSE_MS = 120;
 const MAX_SQL_LENGTH = 200_000;
@@ -112,14 +111,14 @@ export function explorerDashboard({ title, uploadBytes }: { title: string; uploa
 
       return {
         title: () => title,
-        catalog: showingErrors(catalog),
+        catalog,
         table,
-        rows: showingErrors(windowed(() => selectedRows(selection()))),
-        profile: showingErrors(profile),
-        filtered: showingErrors(() => (filters().length > 0 ? filtered() : null)),
-        chart: showingErrors(chart),
-        matrix: showingErrors(matrix),
-        result: showingErrors(() => (req(ran() !== undefined), statement.result())),
+        rows: windowed(() => selectedRows(selection())),
+        profile,
+        filtered: reactive(() => (filters().length > 0 ? filtered() : null)),
+        chart,
+        matrix,
+        result: reactive(() => (req(ran() !== undefined), statement.result())),
         queryStatus: reactive(() => (ran() === undefined ? 'initial' : statement.status())),
         repeatable,
         uploads: uploads.states,

@@ -8,13 +8,14 @@ import type { ServerOptions } from '../http/server.ts';
 import type { LoadedDashboard, SessionEnvironment } from '../session/session-environment.ts';
 import { explorerDashboard } from './dashboard.ts';
 import { roleWarning } from './server-guard.ts';
+import { visitorsMistake } from './visitor-errors.ts';
 
 const EXPLORER_PATH = '/explore';
 
 function explorerAt(path: string, title: string, basePath: string, config: Config) {
   const module = pathToFileURL(join(packageRoot, 'dist', 'explorer.js')).href;
   const dashboard = explorerDashboard({ title, uploadBytes: config.limits.scratchBytes });
-  const loaded: LoadedDashboard = { route: path, dashboard, module };
+  const loaded: LoadedDashboard = { route: path, dashboard, module, visitorsMistake };
   return { loaded, page: new BuiltInPage({ name: 'explorer', title: `${title} · Kirari`, basePath, path }) };
 }
 

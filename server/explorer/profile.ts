@@ -9,6 +9,10 @@ const SAMPLE_CELLS = 200_000;
 const BINS = 24;
 const MAX_VALUES = 300;
 const MAX_VALUE_LENGTH = 200;
+const GRAINS = [1, 0.1, 0.01];
+
+const isMultiple = (number: number, step: number) =>
+  Math.abs(number / step - Math.round(number / step)) < 1e-9 && (number === 0 || Math.abs(number) > step / 2);
 
 function binned(numbers: number[], frame: ColumnSummary | undefined) {
   if (numbers.length === 0 && !frame?.extent) return { counts: [] };
@@ -17,13 +21,16 @@ function binned(numbers: number[], frame: ColumnSummary | undefined) {
     numbers.reduce((a, b) => Math.max(a, b)),
   ];
   const [low, high] = extent;
-  const whole = frame?.whole ?? numbers.every(Number.isInteger);
-  // With a few whole numbers in each bin, unequal shares of them would show as a comb.
-  const width = whole ? Math.ceil((high - low + 1) / BINS) : high / BINS - low / BINS || 1;
-  const counts = Array<number>(whole ? Math.min(BINS, Math.floor((high - low) / width) + 1) : BINS).fill(0);
-  for (const number of numbers)
-    counts[Math.max(0, Math.min(counts.length - 1, Math.floor((number - low) / width)))]!++;
-  return { extent, whole, counts };
+  // Rounded values would show as a comb, unless every bin takes as many of them.
+  const grain = frame
+    ? frame.grain
+    : GRAINS.find((step) => numbers.every((number) => isMultiple(number, step)));
+  const steps = grain && Math.round((high - low) / grain) + 1;
+  const width = steps ? Math.ceil(steps / BINS) * grain : high / BINS - low / BINS || 1;
+  const binOf = (number: number) => Math.floor((number - low) / width + 1e-9) || 0;
+  const counts = Array<number>(Math.min(BINS, binOf(high) + 1)).fill(0);
+  for (const number of numbers) counts[Math.max(0, Math.min(counts.length - 1, binOf(number)))]!++;
+  return { extent, grain, counts };
 }
 
 function summarise(column: Column, cells: unknown[], frame: ColumnSummary | undefined): ColumnSummary {

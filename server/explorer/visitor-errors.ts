@@ -1,22 +1,14 @@
 import { KirariError, SafeError } from '../../protocol/errors.ts';
-import { type Reactive, reactive } from '../reactive/index.ts';
 
 const NEVER_CHANGED = 'The explorer never changes its source or opens another file.';
 
-/** Without the remedies that only an app's author could apply. */
-export function forVisitor(message: string): string {
-  return message
+/** Whoever may run SQL may read what the engine says of it, less the remedies that only an author could apply. */
+export function visitorsMistake(error: unknown): string | undefined {
+  const isTheirs =
+    error instanceof SafeError ||
+    (error instanceof KirariError && ['database', 'usage', 'invalid'].includes(error.code));
+  if (!isTheirs) return undefined;
+  return error.message
     .replace(/Set `writable: true` on the dashboard.*?shared database\./, NEVER_CHANGED)
     .replace(', or a writable connection', '');
-}
-
-/** Whoever may run SQL may read what the engine says, so here its errors are shown in production too. */
-export function showingErrors<Value>(read: Reactive<Value>): Reactive<Value> {
-  return reactive(() => {
-    try {
-      return read();
-    } catch (error) {
-      throw error instanceof KirariError ? new SafeError(forVisitor(error.message)) : error;
-    }
-  });
 }

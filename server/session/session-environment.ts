@@ -17,6 +17,8 @@ export interface LoadedDashboard {
   exempt?: boolean;
   /** Its own check, in place of `authenticate`, made on a socket's requests before it is given a session. */
   allows?(request: IncomingMessage): boolean;
+  /** The message for an error that is the visitor's own doing, such as a typo in their SQL. It is shown, and not logged. */
+  visitorsMistake?(error: unknown): string | undefined;
 }
 
 export interface SessionEvents {

@@ -178,6 +178,8 @@ export class Session {
 
   /** Logs an error, once, and says what a visitor may see of it. */
   report(error: unknown, where: Record<string, string | number> = {}): Failure {
+    const message = this.loaded.visitorsMistake?.(error);
+    if (message !== undefined) return { message };
     const { reportToAuthor } = this.environment;
     if (reportToAuthor) return reportToAuthor(error, this.loaded.route, where);
     const known = error instanceof Object && this.logged.has(error);

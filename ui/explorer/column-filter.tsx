@@ -16,11 +16,11 @@ const MAX_CHIPS = 8;
 /** In a sample, more distinct values than this suggest that there are others. */
 const SURELY_ALL = 200;
 
-/** Round bounds about the values, in some tens to hundreds of steps. */
-function boundsOf({ extent, whole }: ColumnSummary) {
+/** Round bounds about the values, in at most 2,000 steps. */
+function boundsOf({ extent, grain }: ColumnSummary) {
   const [low, high] = extent!;
   const power = Math.floor(Math.log10(high / 20 - low / 20));
-  const step = Number(`1e${whole ? Math.max(0, power - 1) : power}`);
+  const step = Math.max(grain ?? 0, Number(`1e${power - 1}`));
   const round = (steps: number) => Number((steps * step).toPrecision(15));
   return { min: round(Math.floor(low / step + 1e-9)), max: round(Math.ceil(high / step - 1e-9)), step };
 }
@@ -35,7 +35,7 @@ function RangeFilter({ column, filter, onChange }: ColumnFilterProps) {
         ? undefined
         : { column: column.name, range: [from <= min ? null : from, to >= max ? null : to] },
     );
-  const format = column.whole ? { useGrouping: max >= 10_000 } : undefined;
+  const format = column.grain === 1 ? { useGrouping: max >= 10_000 } : undefined;
   return (
     <SliderView<Range>
       label={column.name}

@@ -8,7 +8,14 @@ import { selectedRows } from '../selection.ts';
 import { explorerTasks } from '../tasks.ts';
 
 const TABLE = 'odd "table"; ?';
-const [SIZE, COUNT, KIND, DAY, FLAG, NOTE] = ['si"ze.cm', '2024', "kind's ?", 'select', '__proto__', 'rows'];
+const [SIZE, COUNT, KIND, DAY, FLAG, NOTE] = [
+  'si"ze.cm',
+  '2024',
+  "kind's ?",
+  'select',
+  'constructor',
+  'rows',
+];
 
 /** Resolves to the number of rows. */
 export async function runInBox(db, text: string) {

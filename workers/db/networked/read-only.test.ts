@@ -13,4 +13,5 @@ test.each([
   '/* /* */ SELECT */ DROP TABLE t',
   '/*!DO*/ (SELECT 1)',
   'selected',
+  'EXPLAIN ANALYZE CREATE TABLE t AS SELECT 1',
 ])('%j is not', (text) => expect(() => assertQuery(text)).toThrow(/read-only/));

@@ -22,5 +22,8 @@ export const readOnlyError = (sql?: string) =>
  * like. A write inside a query is left for that transaction to refuse.
  */
 export function assertQuery(text: string): void {
-  if (!READING_WORDS.has(firstWord(text))) throw readOnlyError(text);
+  const word = firstWord(text);
+  // PostgreSQL runs EXPLAIN ANALYZE CREATE TABLE AS, and its like, even in a read-only transaction.
+  const explainsWrite = word === 'explain' && /(create|into|refresh|execute)\b/i.test(text);
+  if (!READING_WORDS.has(word) || explainsWrite) throw readOnlyError(text);
 }
