@@ -56,6 +56,9 @@ expectTypeOf(outputsOf(ui.BarChart)).toEqualTypeOf<'rows' | 'list'>();
 expectTypeOf(outputsOf(ui.LineChart)).toEqualTypeOf<'rows' | 'list'>();
 expectTypeOf(outputsOf(ui.ScatterChart)).toEqualTypeOf<'rows' | 'list'>();
 expectTypeOf(outputsOf(ui.Histogram)).toEqualTypeOf<'rows' | 'list'>();
+expectTypeOf(outputsOf(ui.AreaChart)).toEqualTypeOf<'rows' | 'list'>();
+expectTypeOf(outputsOf(ui.BoxPlot)).toEqualTypeOf<'rows' | 'list'>();
+expectTypeOf(outputsOf(ui.ScatterMatrix)).toEqualTypeOf<'rows' | 'list'>();
 
 export function Hooks() {
   expectTypeOf(ui.useButton).parameter(0).toEqualTypeOf<'run'>();

@@ -1,11 +1,11 @@
 'use client';
 
-import { useCallback, useEffect, type RefObject } from 'react';
+import { useCallback, useContext, useEffect, type RefObject } from 'react';
 import type { DownloadFormat } from '../protocol/browser-messages.ts';
 import { formatBytes } from '../protocol/format-bytes.ts';
 import type { InputSpec, InputValue } from '../protocol/inputs.ts';
 import type { ButtonView } from './client/button-store.ts';
-import { useCell, useClient } from './client/context.ts';
+import { ShownContext, useCell, useClient } from './client/context.ts';
 import type { OutputView } from './client/output-store.ts';
 import type { SessionView } from './client/session-client.ts';
 import type { UploadOptions } from './client/upload.ts';
@@ -57,14 +57,16 @@ export function useInput(id: string): InputHandle {
 
 /**
  * An output's state, rendered again as a table's rows arrive. The server computes the output while the caller is
- * mounted and `element`, if given, is displayed.
+ * mounted outside any hidden tab and `element`, if given, is displayed.
  */
 export function useOutput(id: string, element?: RefObject<Element | null>): OutputView {
   const client = useClient();
+  const shown = useContext(ShownContext);
   useEffect(() => {
+    if (!shown) return;
     const watch = () => client.watch(id);
     return element?.current ? whileDisplayed(element.current, watch) : watch();
-  }, [client, id, element]);
+  }, [client, id, element, shown]);
   const view = useCell(client.outputs.cells.of(id));
   useResultVersion(view.value instanceof ResultTable ? view.value : undefined);
   return view;

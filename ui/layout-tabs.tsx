@@ -1,6 +1,7 @@
 'use client';
 
-import { Activity, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useContext, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { ShownContext } from './client/context.ts';
 import './theme.css';
 import './layout.css';
 
@@ -72,9 +73,10 @@ export function Tabs({ label, tabs, value, onChange }: TabsProps) {
   );
 }
 
-/** Nothing until first shown. Hidden again, it keeps its state and ends its effects, so no hook watches an output. */
+/** Nothing until first shown, and mounted from then on. `Activity` would run effects again, and reset a table's place. */
 function TabContent({ shown, children }: { shown: boolean; children: ReactNode }) {
+  const parentShown = useContext(ShownContext);
   const [opened, setOpened] = useState(shown);
   if (shown && !opened) setOpened(true);
-  return <Activity mode={shown ? 'visible' : 'hidden'}>{opened && children}</Activity>;
+  return <ShownContext value={parentShown && shown}>{opened && children}</ShownContext>;
 }

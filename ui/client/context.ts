@@ -7,6 +7,9 @@ import type { SessionClient } from './session-client.ts';
 
 export const ClientContext = createContext<SessionClient | undefined>(undefined);
 
+/** False inside a hidden tab, where no output is to run. */
+export const ShownContext = createContext(true);
+
 export function useClient(): SessionClient {
   const client = useContext(ClientContext);
   if (client) return client;

@@ -49,8 +49,6 @@ export function Combobox(props: MultiSelectViewProps & { id: string }) {
     box.current?.focus();
   }
 
-  // The library hands the ref to the element and does not read it while rendering.
-  // eslint-disable-next-line react-hooks/refs
   const inputProps = getInputProps({
     ref: box,
     disabled,
