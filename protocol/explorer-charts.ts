@@ -1,8 +1,8 @@
 import type { ChartChoice, ColumnSummary, Profile } from './explorer.ts';
 
 const MAX_SERIES = 8;
-/** Above this, grouping by time would keep the first page waiting. */
-const QUICK_ROWS = 500_000;
+/** Past this, a chart of every row would keep the table and the SQL box waiting, so it must be asked for. */
+export const QUICK_ROWS = 500_000;
 
 type Role = 'x' | 'y' | 'color';
 
@@ -12,12 +12,13 @@ const isLabel = ({ kind }: ColumnSummary) => kind === 'text' || kind === 'boolea
 
 /** The columns that can play each part in a chart of this type, the most telling first. */
 export function candidates(type: ChartChoice['type'], { columns, read }: Profile): Record<Role, string[]> {
-  // A row number or a constant says little.
-  const isDull = ({ distinct, grain }: ColumnSummary) => distinct < 2 || (grain === 1 && distinct === read);
+  // A constant or a row number says little, and a month or a code less than a measure.
+  const dullness = ({ distinct, grain }: ColumnSummary) =>
+    distinct < 2 ? 3 : grain !== 1 ? 0 : distinct === read ? 2 : distinct <= 31 ? 1 : 0;
   const named = (test: (column: ColumnSummary) => boolean) =>
     columns
       .filter(test)
-      .sort((a, b) => Number(isDull(a)) - Number(isDull(b)))
+      .sort((a, b) => dullness(a) - dullness(b))
       .map(({ name }) => name);
   const numbers = named(isNumber);
   const ordered = [...named(isTime), ...numbers];
@@ -37,8 +38,8 @@ export const needsY = (type: ChartChoice['type']) => type === 'box' || type === 
 
 /** Keeps what fits the table of a visitor's choice, and fills in the rest. */
 export function settleChart(wanted: Partial<ChartChoice> | null, profile: Profile): ChartChoice {
-  const { columns, total } = profile;
-  const overTime = total <= QUICK_ROWS && columns.some((column) => isTime(column) && column.distinct > 1);
+  const { columns } = profile;
+  const overTime = columns.some((column) => isTime(column) && column.distinct > 1);
   const type = wanted?.type ?? (overTime ? 'line' : columns.some(isNumber) ? 'histogram' : 'bar');
   const options = candidates(type, profile);
   function pick(role: Role, fallsBack: boolean, taken?: string | null) {
@@ -48,5 +49,5 @@ export function settleChart(wanted: Partial<ChartChoice> | null, profile: Profil
   const x = pick('x', true);
   const y = pick('y', needsY(type) || (overTime && !wanted), x);
   const color = pick('color', wanted?.color === undefined && type !== 'bar', x);
-  return { type, x, y, color, aggregate: wanted?.aggregate ?? 'mean' };
+  return { type, x, y, color, aggregate: wanted?.aggregate ?? 'mean', exact: wanted?.exact ?? false };
 }

@@ -46,6 +46,8 @@ export interface Coverage {
 
 export interface Profile extends Coverage {
   table: string;
+  /** How many rows the missing counts and the extents come from, which may be more than `read`. */
+  scanned: number;
   columns: ColumnSummary[];
 }
 
@@ -68,6 +70,8 @@ export interface ChartChoice {
   y: string | null;
   color: string | null;
   aggregate: (typeof AGGREGATES)[number];
+  /** From every row, however many there are. */
+  exact: boolean;
 }
 
 export interface ChartData {

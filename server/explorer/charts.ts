@@ -1,15 +1,18 @@
-import { candidates } from '../../protocol/explorer-charts.ts';
-import type { ChartChoice, ChartData, ColumnSummary, MatrixData, Profile } from '../../protocol/explorer.ts';
+import { QUICK_ROWS } from '../../protocol/explorer-charts.ts';
+import type { ChartChoice, ChartData, ColumnSummary, Profile } from '../../protocol/explorer.ts';
 import type { Connection } from '../../workers/db/connection.ts';
 import { roundBreaks } from '../../workers/db/lazy/histogram.ts';
 import { type Sql, sql } from '../../workers/db/sql.ts';
-import { readRows, sampleRows, toNumber, toTime } from './sample.ts';
-import { asFloat, asText, fromSelection, type Selection, timePrefix } from './selection.ts';
+import { bySeries, label, labelIn, numberIn } from './chart-values.ts';
+import { countRows, drawing, readRows, sampleRows, toNumber, toTime } from './sample.ts';
+import { asFloat, fromSelection, type Selection, timePrefix } from './selection.ts';
 
 export interface ChartRequest {
   selection: Selection;
   profile: Profile;
   choice: ChartChoice & { x: string };
+  /** The share of the rows to aggregate. Counts and sums are scaled up from it. */
+  share?: number;
 }
 
 /** Each row is `[x, y, series]`. */
@@ -18,10 +21,9 @@ type Points = Pick<ChartData, 'y' | 'note' | 'binWidth'> & { points: unknown[][]
 const HISTOGRAM_BINS = 24;
 const MAX_CATEGORIES = 20;
 const LINE_POINTS = 400;
+const SAMPLE_ROWS = 200_000;
 const MAX_GROUPS = 20_000;
 const SCATTER_POINTS = 5000;
-const MATRIX_POINTS = 1500;
-const MATRIX_COLUMNS = 4;
 const HOUR = 3_600_000;
 /** The longest span for each unit, and how many characters of a timestamp name it. */
 const TIME_UNITS = [
@@ -33,19 +35,12 @@ const TIME_UNITS = [
 ] as const;
 
 const digits = (count: number) => count.toLocaleString('en-US');
-const label = (value: unknown) => (value == null ? '(missing)' : String(value));
 const present = (name: string) => sql`${sql.id(name)} IS NOT NULL`;
-const numberIn = (db: Connection, name: string) => asFloat(db.engine, sql.id(name));
-
-function labelIn(db: Connection, { columns }: Profile, name: string): Sql {
-  const isText = columns.some((column) => column.name === name && column.kind === 'text');
-  return isText ? asText(db.engine, sql.id(name)) : sql.id(name);
-}
 
 /** The database works out y for each value of `x` in each series. */
 async function grouped(
   db: Connection,
-  { selection, profile, choice }: ChartRequest,
+  { selection, profile, choice, share = 1 }: ChartRequest,
   x: Sql,
   ...where: Sql[]
 ) {
@@ -59,8 +54,11 @@ async function grouped(
   const points = await readRows(
     db,
     [x, measure, ...series],
-    sql`${fromSelection(selection, ...where)} GROUP BY ${keys} ORDER BY ${keys} LIMIT ${sql.raw(String(MAX_GROUPS))}`,
+    sql`${fromSelection(selection, ...where, ...drawing(db, share))} GROUP BY ${keys} ORDER BY ${keys} LIMIT ${sql.raw(String(MAX_GROUPS))}`,
   );
+  if (share < 1 && (y === null || aggregate === 'sum'))
+    for (const point of points)
+      point[1] = y === null ? Math.round(Number(point[1]) / share) : Number(point[1]) / share;
   const note = points.length === MAX_GROUPS ? `Only the first ${digits(MAX_GROUPS)} groups.` : undefined;
   return { points, note, y: y === null ? 'rows' : `${aggregate} of ${y}` };
 }
@@ -98,12 +96,16 @@ async function alongNumbers(db: Connection, request: ChartRequest, column: Colum
 }
 
 /** Keeps a chart to the commonest values of x, where there are too many to show. */
-async function commonest(db: Connection, { selection, profile }: ChartRequest, column: ColumnSummary) {
+async function commonest(
+  db: Connection,
+  { selection, profile, share = 1 }: ChartRequest,
+  column: ColumnSummary,
+) {
   const x = labelIn(db, profile, column.name);
   const all = { x, where: [], note: undefined };
   if (column.kind === 'number' || column.distinct <= MAX_CATEGORIES) return all;
   const limit = sql.raw(String(MAX_CATEGORIES + 1));
-  const from = fromSelection(selection, present(column.name));
+  const from = fromSelection(selection, present(column.name), ...drawing(db, share));
   const top = await readRows(db, [x], sql`${from} GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT ${limit}`);
   if (top.length <= MAX_CATEGORIES) return all;
   const values = top.slice(0, MAX_CATEGORIES).map(([value]) => String(value));
@@ -121,7 +123,7 @@ async function bars(db: Connection, request: ChartRequest, column: ColumnSummary
 async function boxes(db: Connection, request: ChartRequest, column: ColumnSummary): Promise<ChartData> {
   const { x, where, note } = await commonest(db, request, column);
   const y = request.choice.y!;
-  const source = sql`SELECT ${x} AS category, ${numberIn(db, y)} AS measure ${fromSelection(request.selection, ...where)}`;
+  const source = sql`SELECT ${x} AS category, ${numberIn(db, y)} AS measure ${fromSelection(request.selection, ...where, ...drawing(db, request.share ?? 1))}`;
   const found = await db.table(source).groupBy('category').boxplot('measure').collect();
   const rows = found.map((row) => ({ ...row, category: label(row.category) }));
   return { type: 'box', x: column.name, y, rows, note };
@@ -143,13 +145,13 @@ function pointsOf(db: Connection, request: ChartRequest, column: ColumnSummary):
   return (column.kind === 'time' ? overTime : alongNumbers)(db, request, column);
 }
 
-export async function readChart(db: Connection, request: ChartRequest): Promise<ChartData> {
+async function drawChart(db: Connection, request: ChartRequest): Promise<ChartData> {
   const { type, x, color } = request.choice;
   const column = request.profile.columns.find(({ name }) => name === x)!;
   if (type === 'box') return boxes(db, request, column);
   const { points, y: wanted, ...rest } = await pointsOf(db, request, column);
   const y = wanted === x || wanted === color ? `${wanted} (y)` : wanted;
-  const rows = points.map(([across, up, series]) => ({
+  const rows = (type === 'bar' ? points : bySeries(points, 2)).map(([across, up, series]) => ({
     [x]: across,
     [y]: toNumber(up),
     ...(color !== null && { [color]: label(series) }),
@@ -157,22 +159,14 @@ export async function readChart(db: Connection, request: ChartRequest): Promise<
   return { type, x, y, color: color ?? undefined, rows, ...rest };
 }
 
-export async function readMatrix(
-  db: Connection,
-  selection: Selection,
-  profile: Profile,
-): Promise<MatrixData> {
-  const {
-    x,
-    color: [color],
-  } = candidates('scatter', profile);
-  const columns = x.slice(0, MATRIX_COLUMNS);
-  const items = columns.map((name) => numberIn(db, name));
-  if (color !== undefined) items.push(labelIn(db, profile, color));
-  const { rows, ...coverage } = await sampleRows(db, selection, items, MATRIX_POINTS);
-  const objectOf = (row: unknown[]) => ({
-    ...Object.fromEntries(columns.map((name, index) => [name, toNumber(row[index])])),
-    ...(color !== undefined && { [color]: label(row.at(-1)) }),
-  });
-  return { ...coverage, columns, color, rows: rows.map(objectOf) };
+export async function readChart(db: Connection, request: ChartRequest): Promise<ChartData> {
+  const { type, y, aggregate, exact } = request.choice;
+  // No sample can stand in for a least or a greatest value.
+  const isExtreme = y !== null && type !== 'box' && (aggregate === 'min' || aggregate === 'max');
+  const maySample = !exact && !isExtreme && type !== 'scatter' && request.profile.total > QUICK_ROWS;
+  const total = maySample ? await countRows(db, request.selection) : 0;
+  if (total <= QUICK_ROWS) return drawChart(db, request);
+  const chart = await drawChart(db, { ...request, share: SAMPLE_ROWS / total });
+  const estimated = `Estimated from a random sample: about ${digits(SAMPLE_ROWS)} of ${digits(total)} rows.`;
+  return { ...chart, note: [chart.note, estimated].filter(Boolean).join(' ') };
 }

@@ -16,6 +16,14 @@ export async function readRows(db: Connection, items: Sql[], rest: Sql): Promise
   return (await db.query(sql`SELECT ${sql.join(named)} ${rest}`)).map((row) => Object.values(row));
 }
 
+export async function countRows(db: Connection, selection: Selection): Promise<number> {
+  return Number((await readRows(db, [sql`count(*)`], fromSelection(selection)))[0]?.[0]);
+}
+
+/** Conditions that keep this share of the rows, at random. */
+export const drawing = (db: Connection, share: number): Sql[] =>
+  share < 1 ? [sql.raw(`${RANDOM_FRACTION[db.engine]} < ${share}`)] : [];
+
 /** All the selected rows or, past `limit`, about that many drawn at random from the whole of them. */
 export async function sampleRows(
   db: Connection,
@@ -23,8 +31,8 @@ export async function sampleRows(
   items: Sql[],
   limit: number,
 ): Promise<Coverage & { rows: unknown[][] }> {
-  const total = Number((await readRows(db, [sql`count(*)`], fromSelection(selection)))[0]?.[0]);
-  const drawn = total > limit ? [sql.raw(`${RANDOM_FRACTION[db.engine]} < ${limit / total}`)] : [];
+  const total = await countRows(db, selection);
+  const drawn = drawing(db, limit / total);
   const rows = items.length > 0 ? await readRows(db, items, fromSelection(selection, ...drawn)) : [];
   return { total, read: drawn.length > 0 ? rows.length : total, rows };
 }

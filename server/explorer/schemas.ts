@@ -22,6 +22,7 @@ export const viewSchema: z.ZodType<View> = z.strictObject({
       y: name.nullable(),
       color: name.nullable(),
       aggregate: z.enum(AGGREGATES),
+      exact: z.boolean(),
     })
     .nullable(),
 });

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { candidates, needsY, settleChart } from '../../protocol/explorer-charts.ts';
+import { candidates, needsY, QUICK_ROWS, settleChart } from '../../protocol/explorer-charts.ts';
 import {
   AGGREGATES,
   CHART_TYPES,
@@ -85,6 +85,18 @@ function Picker({ profile }: { profile: Profile }) {
       )}
       {options.color.length > 0 && (
         <SelectView label="Colour" optional choices={besidesX(options.color)} {...bound('color')} />
+      )}
+      {profile.total > QUICK_ROWS && type !== 'scatter' && (
+        <div className="k-explorer-chips">
+          <label>
+            <input
+              type="checkbox"
+              checked={choice.exact}
+              onChange={({ target }) => change({ chart: { ...choice, exact: target.checked } })}
+            />
+            Use every row
+          </label>
+        </div>
       )}
     </div>
   );

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { ColumnSummary, Coverage, Filter } from '../../protocol/explorer.ts';
+import type { ColumnSummary, Filter, Profile } from '../../protocol/explorer.ts';
 import { Sparkbars } from '../charts/sparkbars.tsx';
 import { Card } from '../layout.tsx';
 import { OutputFrame } from '../output-frame.tsx';
@@ -8,21 +8,21 @@ import { ColumnFilter } from './column-filter.tsx';
 
 const SHOWN_COLUMNS = 40;
 
-function missingText(missing: number, { read, total }: Coverage): string {
-  if (read === total) return `${digits(missing)} missing`;
-  return `${((100 * missing) / read).toLocaleString('en-US', { maximumSignificantDigits: 2 })}% missing`;
+function missingText(missing: number, { scanned, total }: Profile): string {
+  if (scanned === total) return `${digits(missing)} missing`;
+  return `${((100 * missing) / scanned).toLocaleString('en-US', { maximumSignificantDigits: 2 })}% missing`;
 }
 
-function spanText({ kind, extent, distinct }: ColumnSummary): string | undefined {
+function spanText({ kind, extent, distinct }: ColumnSummary, { read, total }: Profile): string | undefined {
   const day = (time: number) => new Date(time).toISOString().slice(0, 10);
   if (kind === 'time') return extent?.map(day).join(' to ');
   if (kind === 'number') return extent && extent[0] === extent[1] ? `always ${extent[0]}` : undefined;
-  return kind === 'text' ? `${digits(distinct)} distinct` : undefined;
+  return kind === 'text' ? `${digits(distinct)} distinct${read < total ? ' in the sample' : ''}` : undefined;
 }
 
 interface ColumnProps {
   column: ColumnSummary;
-  coverage: Coverage;
+  coverage: Profile;
   /** The counts of the rows that pass the filters. */
   passing: number[] | undefined;
   filters: Filter[];
@@ -67,7 +67,7 @@ function ColumnTile({ column, coverage, passing, filters, onChange }: ColumnProp
             {missingText(missing, coverage)}
           </button>
         )}
-        <span>{spanText(column)}</span>
+        <span>{spanText(column, coverage)}</span>
       </div>
     </li>
   );
@@ -87,7 +87,11 @@ function ColumnList() {
   return (
     <div className="k-explorer-list">
       {profile.read < profile.total && (
-        <p className="k-hint">{sampleNote(profile)} Filters apply to every row.</p>
+        <p className="k-hint">
+          {sampleNote(profile)}{' '}
+          {profile.scanned === profile.total ? 'Ranges, missing counts and filters take' : 'Filters take'} in
+          every row.
+        </p>
       )}
       {profile.columns.length > 12 && (
         <input
