@@ -21,9 +21,9 @@ const serverRules = [
   selfImport,
   noPages,
   {
-    regex: into('workers', 'db/(sql|lazy/table)\\.ts$'),
+    regex: into('workers', 'db/(sql|conditions|lazy/table)\\.ts$'),
     allowTypeImports: true,
-    message: 'Of workers/, the web server may import only types, the sql tag and table().',
+    message: 'Of workers/, the web server may import only types, and what builds SQL without running it.',
   },
 ];
 

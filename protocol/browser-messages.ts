@@ -143,6 +143,8 @@ export interface BrowserEvents {
   download(message: { output: string; format: DownloadFormat }): void;
   /** Asks for one page of a windowed output, in place of any that was asked for before. */
   window(message: { output: string; request: WindowRequest }): void;
+  /** The pointer or the focus has reached this input, so what it drives can be made ready. */
+  approach(message: { id: string }): void;
   visible(message: { outputs: string[] }): void;
   /** The page has taken in the first `count` batches of this result. */
   ack(message: { result: string; count: number }): void;

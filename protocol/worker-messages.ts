@@ -46,7 +46,16 @@ export type WorkerReport =
   | { type: 'output'; stream: 'stdout' | 'stderr'; text: string }
   | { type: 'usage'; cpuPercent: number; memoryBytes: number };
 
+/** What a task has done to its connection, beyond reading. */
+export interface Footprint {
+  /** It ran something that may have changed a setting, such as a role or a search path. */
+  configured: boolean;
+  /** The tables and views made on this connection. Missing while that is not known. */
+  tables?: string[];
+}
+
 export type FromWorker =
+  | { type: 'footprint'; id: number; footprint: Footprint }
   | WorkerReport
   /** The process is up, and waits for `setup`. */
   | { type: 'booted' }

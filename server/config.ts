@@ -112,6 +112,16 @@ const configSchema = z.strictObject({
       /** One message from a page. */
       messageBytes: z.int().min(1024).default(MEGABYTE),
       messagesPerSecond: amount(500),
+      /** All of a server's cross-filter summaries, in the processes that hold them. 0 switches them off. */
+      summaryBytes: z
+        .int()
+        .min(0)
+        .default(512 * MEGABYTE),
+      /** All of a server's cached results. */
+      cacheBytes: z
+        .int()
+        .min(0)
+        .default(128 * MEGABYTE),
       /** How long SIGTERM waits for running tasks. */
       drainMs: duration(8 * SECOND),
       /** A result stops here, with a notice. */

@@ -6,6 +6,7 @@ export type { User } from '../protocol/user.ts';
 export { type LazyTable, perGroup, table } from '../workers/db/lazy/table.ts';
 export { type Sql, sql } from '../workers/db/sql.ts';
 export type { TaskContext } from '../workers/task-context.ts';
+export { crossfilter } from './crossfilter/crossfilter.ts';
 export { defineConfig } from './define-config.ts';
 export { type Authenticate, sharedToken, trustedHeader } from './http/authenticate.ts';
 export {

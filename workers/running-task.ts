@@ -4,7 +4,7 @@ import { formatBytes } from '../protocol/format-bytes.ts';
 import { isIpcSource, pumpIpc } from '../protocol/ipc-chunk.ts';
 import { decodeValue, type EncodedValue, encodeValue } from '../protocol/value-codec.ts';
 import { toWireError } from '../protocol/wire-error.ts';
-import type { ToWorker } from '../protocol/worker-messages.ts';
+import type { Footprint, ToWorker } from '../protocol/worker-messages.ts';
 import { collectTable } from './arrow/collect.ts';
 import { asIpcSource } from './arrow/ipc-source.ts';
 import { send, sendChunk } from './outbox.ts';
@@ -37,7 +37,10 @@ export class RunningTask {
 
   async run(host: TaskHost): Promise<void> {
     const { id, task, isSetup, format } = this.request;
-    const { database } = host;
+    const { database, footprints } = host;
+    const report = (footprint: Footprint | undefined) =>
+      footprint && send({ type: 'footprint', id, footprint });
+    if (footprints) footprints.onWrite = report;
     try {
       this.throwIfCancelled();
       if (database?.lost) {
@@ -56,9 +59,11 @@ export class RunningTask {
         this.throwIfCancelled();
       });
       if (this.controller?.signal.aborted) await this.database?.cleanUp();
+      if (footprints) report(await footprints.take(database?.idle === true));
       send({ type: 'done', id, ...encodeResult(rows ? undefined : value, host.resultBytes) });
     } catch (error) {
       await this.database?.cleanUp();
+      if (footprints) report(await footprints.take(database?.idle === true));
       send({ type: 'failed', id, error: toWireError(error) });
     } finally {
       this.finished = true;

@@ -1,7 +1,7 @@
 import type { WorkerDatabase } from '../protocol/worker-messages.ts';
 import { linkOf, type Connection } from './db/connection.ts';
 import type { Link } from './db/link.ts';
-import { openSessionDatabase } from './db/session-database.ts';
+import { openSessionDatabase, type SessionDatabaseOptions } from './db/session-database.ts';
 
 /** A worker's one connection, kept fit for the next task. */
 export class TaskDatabase {
@@ -11,9 +11,14 @@ export class TaskDatabase {
 
   constructor(
     readonly db: Connection,
-    private readonly options: WorkerDatabase,
+    private readonly options: WorkerDatabase & SessionDatabaseOptions,
   ) {
     this.link = linkOf(db);
+  }
+
+  /** No statement, result or transaction is open. */
+  get idle(): boolean {
+    return !this.link.closed && this.link.idle;
   }
 
   get lost(): boolean {

@@ -1,9 +1,11 @@
+import { CROSSFILTER_TASKS } from '../protocol/crossfilter.ts';
 import { KirariError } from '../protocol/errors.ts';
 import type { User } from '../protocol/user.ts';
 import { decodeValue } from '../protocol/value-codec.ts';
 import { taskTable, type WorkerSetup } from '../protocol/worker-messages.ts';
 import { tidyUp } from './between-tasks.ts';
 import { openSessionDatabase } from './db/session-database.ts';
+import { FootprintWatcher } from './footprint.ts';
 import type { Task } from './task-context.ts';
 import { TaskDatabase } from './task-database.ts';
 
@@ -11,6 +13,8 @@ import { TaskDatabase } from './task-database.ts';
 export interface TaskHost {
   findTask(name: string): Task;
   database: TaskDatabase | undefined;
+  /** Sessions only. */
+  footprints: FootprintWatcher | undefined;
   state: Record<string, unknown>;
   user: User | undefined;
   resultBytes: number;
@@ -21,6 +25,8 @@ export interface TaskHost {
 export async function loadTaskHost(setup: WorkerSetup): Promise<TaskHost> {
   const { module, database, user, resultBytes = Infinity, streamResults = false } = setup;
   const state = {};
+  const footprints = streamResults ? new FootprintWatcher() : undefined;
+  const options = database && { ...database, watch: footprints?.watch.bind(footprints) };
   const exported = (await import(module)) as { default?: { [taskTable]?: object } };
   const tasks = new Map(
     Object.entries(exported.default?.[taskTable] ?? exported).filter(
@@ -31,10 +37,15 @@ export async function loadTaskHost(setup: WorkerSetup): Promise<TaskHost> {
     findTask(name) {
       const task = tasks.get(name);
       if (task) return task;
+      if (CROSSFILTER_TASKS.includes(name)) {
+        return async (context, argument) =>
+          (await import('./crossfilter/tasks.ts')).crossfilterTasks[name]!(context, argument);
+      }
       const known = [...tasks.keys()].join(', ') || 'none';
       throw new KirariError('usage', `There is no task named "${name}". The module's tasks are: ${known}.`);
     },
-    database: database && new TaskDatabase(await openSessionDatabase(database.url, database), database),
+    database: options && new TaskDatabase(await openSessionDatabase(options.url, options), options),
+    footprints,
     state,
     streamResults,
     afterTask: tidyUp(state, setup),

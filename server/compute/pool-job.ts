@@ -1,12 +1,15 @@
 import type { DownloadFormat, Progress } from '../../protocol/browser-messages.ts';
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import type { EncodedValue } from '../../protocol/value-codec.ts';
+import type { Footprint } from '../../protocol/worker-messages.ts';
 
 export interface Call {
   task: string;
   argument: EncodedValue;
   /** Counted from when a worker starts the task. */
   timeoutMs?: number;
+  /** Comes after a cancel too, since the task may have written all the same. */
+  onFootprint?(footprint: Footprint): void;
 }
 
 export interface JobRequest extends Call {

@@ -90,6 +90,8 @@ export class PoolWorker {
       case 'progress':
         if (!job.settled) job.request.onProgress?.(message.progress);
         return;
+      case 'footprint':
+        return job.request.onFootprint?.(message.footprint);
       case 'chunk':
         return this.takeChunk(job, message.buffers[0], message.rows);
       case 'done':

@@ -47,6 +47,7 @@ export const eventSchemas = {
   input: z.object({ seq: count, id, value: z.unknown() }),
   restore: z.object({ seq: count, inputs: helloSchema.shape.inputs }),
   press: z.object({ seq: count, id }),
+  approach: z.object({ id }),
   cancel: z.object({ id }),
   download: z.object({ output: id, format: z.enum(['csv', 'arrow']) }),
   window: z.object({ output: id, request: windowRequest }),

@@ -10,6 +10,7 @@ import { realClock } from '../reactive/index.ts';
 import type { SessionEnvironment } from '../session/session-environment.ts';
 import { SessionRegistry } from '../session/session-registry.ts';
 import { openSessionWorkers } from '../session/session-workers.ts';
+import { SharedData } from '../sharing/shared-data.ts';
 import { exposureWarnings } from './exposure.ts';
 import { createFrontDoor, type Route } from './front-door.ts';
 import { listen } from './listen.ts';
@@ -75,6 +76,7 @@ export async function startServer({
     reportToAuthor: dev?.report,
     log,
     events: new EventEmitter(),
+    shared: new SharedData(config.limits),
     clock: realClock,
     workers: spares.take,
     scratchDirectory: join(runDirectory, 'sessions'),
@@ -117,6 +119,7 @@ export async function startServer({
       setTimeout(() => deadline.abort(), hurry.aborted ? 0 : config.limits.drainMs).unref();
       hurry.addEventListener('abort', () => deadline.abort());
       await Promise.all([registry.close(deadline.signal), spares.close()]);
+      await environment.shared.summaries.close();
       await workers.close();
       operations.close();
       http.close();

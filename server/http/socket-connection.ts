@@ -98,6 +98,7 @@ export function serveConnection(
   on('input', (session, { seq, id, value }) => session.setInput(seq, id, value));
   on('restore', (session, { seq, inputs }) => session.restoreInputs(seq, inputs));
   on('press', (session, { seq, id }) => session.press(seq, id));
+  on('approach', (session, { id }) => session.approach(id));
   on('cancel', (session, { id }) => session.cancel(id));
   on('download', (session, { output, format }) => {
     const ticket = services.transfers.issueTicket(session, output, format);

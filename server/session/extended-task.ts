@@ -35,7 +35,7 @@ export interface ExtendedTask<Arguments extends unknown[], Result> {
 
 export function extendedTask<Arguments extends unknown[], Result>(
   task: TaskHandle<Arguments, Result>,
-  { button = [], newestWins = false, timeoutMs, repeatable }: ExtendedTaskOptions = {},
+  { button = [], newestWins = false, timeoutMs, repeatable, cache }: ExtendedTaskOptions = {},
 ): ExtendedTask<Arguments, Result> {
   const { runner, buttons } = sessionContext('extendedTask');
   if (typeof task?.taskName !== 'string') {
@@ -54,7 +54,7 @@ export function extendedTask<Arguments extends unknown[], Result>(
 
   function start(call: TaskCall<Result>): void {
     isolate(current)?.discard();
-    current.set(runner.start(call, { timeoutMs, repeatable, onEnd: startNext }));
+    current.set(runner.start(call, { timeoutMs, repeatable, cache, onEnd: startNext }));
   }
 
   function startNext(): void {

@@ -14,6 +14,8 @@ interface FileInput {
 interface LiveInput {
   reader: () => InputValue;
   state: () => InputState;
+  /** Stops or throws while `configure` does. */
+  spec?: () => InputSpec;
   set(value: unknown): void;
   restore?(value: unknown): void;
   press?(): void;
@@ -24,6 +26,8 @@ interface LiveInput {
 export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations> {
   readonly ids: readonly string[];
   readonly readers: InputReaders<Inputs>;
+  /** The input that the visitor last changed or reached for. */
+  readonly lastTouched = reactiveVal<string | undefined>(undefined, { label: 'last touched input' });
   readonly #inputs = new Map<string, LiveInput>();
 
   /** Values in `restored` that are unknown or not allowed are passed over. */
@@ -43,6 +47,23 @@ export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations>
   /** Takes a value from the browser. */
   set(id: string, value: unknown): void {
     this.#find(id).set(value);
+    this.lastTouched.set(id);
+  }
+
+  touch(id: string): void {
+    this.#find(id);
+    this.lastTouched.set(id);
+  }
+
+  /** The input that this is the reader of. */
+  behind(reader: unknown, user: string): { id: string; spec: () => InputSpec } {
+    for (const [id, live] of this.#inputs) {
+      if (live.reader === reader) return { id, spec: live.spec ?? (() => live.state().spec) };
+    }
+    throw new KirariError(
+      'usage',
+      `${user} needs one of this session's inputs itself, as in input: input.name.`,
+    );
   }
 
   /** Starts over from these values, as a new session would. Buttons and files stay as they are. */
@@ -184,5 +205,5 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
 
   const configure = (changes: () => SpecChanges) => void configuration.set(changes);
   const isConfigurable = 'choices' in declared || 'min' in declared;
-  return { reader: isConfigurable ? Object.assign(reader, { configure }) : reader, state, set, restore };
+  return { reader: isConfigurable ? Object.assign(reader, { configure }) : reader, state, spec, set, restore };
 }

@@ -9,6 +9,8 @@ export interface QueryOptions {
   timeoutMs?: number;
   /** Safe to run twice, so it is run once more if its worker dies. */
   repeatable?: boolean;
+  /** Reuses the result of the same call, by any session that sees the same data, until that data changes. */
+  cache?: boolean | { maxAgeMs: number };
 }
 
 /**
@@ -19,7 +21,7 @@ export function query(build: () => Sql, options?: QueryOptions): Reactive<TableR
 export function query<Result>(build: () => TaskCall<Result>, options?: QueryOptions): Reactive<Result>;
 export function query(
   build: () => Sql | TaskCall,
-  { timeoutMs, repeatable }: QueryOptions = {},
+  { timeoutMs, repeatable, cache }: QueryOptions = {},
 ): Reactive<unknown> {
   const { runner } = sessionContext('query');
   let latest: TaskRun | undefined;
@@ -29,7 +31,12 @@ export function query(
     latest?.discard();
     latest = undefined;
     // In the background, so that a button press does not wait for a page full of charts.
-    return (latest = runner.start(toCall(build(), 'query'), { timeoutMs, repeatable, background: true }));
+    return (latest = runner.start(toCall(build(), 'query'), {
+      timeoutMs,
+      repeatable,
+      cache,
+      background: true,
+    }));
   });
   return reactive(() => run().read());
 }

@@ -5,6 +5,7 @@ import type { Failure } from '../../protocol/browser-messages.ts';
 import type { WorkerSource } from '../compute/worker-link.ts';
 import type { Config } from '../config.ts';
 import type { Clock } from '../reactive/index.ts';
+import type { SharedData } from '../sharing/shared-data.ts';
 import type { Dashboard } from './dashboard.ts';
 import type { Outcome } from './task-run.ts';
 
@@ -37,6 +38,7 @@ export interface SessionEnvironment {
   reportToAuthor?(error: unknown, route: string, where: Record<string, unknown>): Failure;
   workers: WorkerSource;
   scratchDirectory: string;
+  shared: SharedData;
   clock: Clock;
   log: Logger;
   events: EventEmitter<SessionEvents>;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { User } from '../../protocol/user.ts';
 import { encodeValue } from '../../protocol/value-codec.ts';
 import { Pool, type PoolOptions } from '../compute/pool.ts';
+import { DataScope } from '../sharing/data-scope.ts';
 import type { LoadedDashboard, SessionEnvironment } from './session-environment.ts';
 import { SETUP_TASK } from './task-call.ts';
 
@@ -14,37 +15,58 @@ interface SessionPoolOptions extends Pick<PoolOptions, 'onChange' | 'onWorkerLos
 
 /** A session's compute profile: one worker, or more on demand, each set up like the one before. */
 export function startSessionPool(
-  { config, workers }: SessionEnvironment,
-  { loaded, user, directory, ...hooks }: SessionPoolOptions,
-): Pool {
-  const { database = config.database, writable = false, setup } = loaded.dashboard.definition;
+  { config, workers, shared }: SessionEnvironment,
+  { loaded: { route, module = '', dashboard }, user, directory, ...hooks }: SessionPoolOptions,
+) {
+  const { database = config.database, writable = false, setup, workers: most = 1 } = dashboard.definition;
   const { resultBytes, scratchBytes, taskMs } = config.limits;
   const url = typeof database === 'function' ? database(user) : database;
-  mkdirSync(directory, { recursive: true, mode: 0o700 });
-  const pool: Pool = new Pool({
-    name: loaded.route,
+  const scope = new DataScope({
+    url,
+    module,
+    user,
+    writable,
+    hasSetup: setup !== undefined,
+    writes: shared.writes,
+  });
+
+  // It outlives this session, so it must hold on to nothing of it.
+  const summaryPool: PoolOptions = {
+    name: route,
     min: 1,
-    max: loaded.module ? (loaded.dashboard.definition.workers ?? 1) : 0,
+    max: 1,
     source: workers,
     launchGraceMs: config.workers.launchGraceMs ?? config.workers.launcher?.launchGraceMs,
     setup: {
-      module: loaded.module ?? '',
-      database: url ? { url, writable, scratchFile: join(directory, 'scratch.db'), scratchBytes } : undefined,
+      module,
+      database: url ? { url, writable: false, scratchBytes } : undefined,
       user: user && encodeValue(user).text,
       resultBytes,
-      streamResults: true,
     },
     firstTask: setup && {
       task: SETUP_TASK,
       argument: encodeValue(undefined),
       timeoutMs: taskMs || undefined,
     },
+  };
+
+  mkdirSync(directory, { recursive: true, mode: 0o700 });
+  const { firstTask } = summaryPool;
+  const pool: Pool = new Pool({
+    ...summaryPool,
     ...hooks,
+    max: module ? most : 0,
+    setup: {
+      ...summaryPool.setup,
+      database: url ? { url, writable, scratchFile: join(directory, 'scratch.db'), scratchBytes } : undefined,
+      streamResults: true,
+    },
+    firstTask: firstTask && { ...firstTask, onFootprint: (footprint) => scope.record(footprint, 'setup') },
     onStartFailure(error, retryMs) {
       hooks.onStartFailure?.(error, retryMs);
       // The pool keeps trying, but a visitor should hear now why nothing happens.
       if (pool.onlineWorkers.length === 0) pool.failQueued(error);
     },
   });
-  return pool;
+  return { pool, scope, summaryPool };
 }

@@ -60,7 +60,8 @@ export class Session {
       onError: (error) => this.showError(error),
       onFlushed: () => this.sendChanges(),
     });
-    this.runner = this.startRunner();
+    const { runner, summaryPool } = this.startRunner();
+    this.runner = runner;
 
     const declarations = loaded.dashboard.definition.inputs ?? {};
     const buttonIds = Object.keys(declarations).filter((id) => declarations[id]?.kind === 'button');
@@ -69,7 +70,10 @@ export class Session {
       () => new Buttons(buttonIds, clock, (id) => this.page?.markChanged('buttons', id)),
     );
     provideSessionContext(this.domain, {
-      runner: this.runner,
+      runner,
+      summaryPool,
+      shared: environment.shared,
+      inputs: this.inputs,
       buttons: this.buttons,
       notify: (notice) => this.notify(notice),
     });
@@ -162,6 +166,10 @@ export class Session {
     return this.receive(undefined, () => this.outputs?.moveWindow(output, request));
   }
 
+  approach(id: string): void {
+    this.receive(undefined, () => this.inputs.touch(id));
+  }
+
   setVisible(ids: readonly string[]): void {
     this.receive(undefined, () => this.outputs?.setVisible(ids));
   }
@@ -220,9 +228,9 @@ export class Session {
     await rm(this.directory, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  private startRunner(): TaskRunner {
+  private startRunner() {
     const { loaded, user, directory, environment, log } = this;
-    const pool = startSessionPool(environment, {
+    const { pool, scope, summaryPool } = startSessionPool(environment, {
       loaded,
       user,
       directory,
@@ -233,13 +241,15 @@ export class Session {
         environment.events.emit('workerLost');
       },
     });
-    return new TaskRunner(pool, environment.config.limits, directory, {
+    const { clock, config, shared } = environment;
+    const runner = new TaskRunner({ pool, scope, clock, cache: shared.cache }, config.limits, directory, {
       onFailure: (error, task) => this.report(error, { task }),
       onEnd(task, outcome, durationMs) {
         log.debug({ task, outcome, durationMs }, 'task ended');
         environment.events.emit('taskEnded', { dashboard: loaded.route, outcome, durationMs });
       },
     });
+    return { runner, summaryPool };
   }
 
   private receive(seq: number | undefined, change: () => void): Refusal {

@@ -3,9 +3,10 @@ import { KirariError } from '../../protocol/errors.ts';
 import { formatBytes } from '../../protocol/format-bytes.ts';
 import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import { decodeValue, type EncodedValue } from '../../protocol/value-codec.ts';
-import type { PoolJob } from '../compute/pool-job.ts';
+import type { JobRequest, PoolJob } from '../compute/pool-job.ts';
 import { cancelled } from '../compute/worker-errors.ts';
 import { isolate, reactiveVal, Stop } from '../reactive/index.ts';
+import type { CacheOption } from '../sharing/through-cache.ts';
 import type { StoredResult } from './stored-result.ts';
 import type { TaskCall } from './task-call.ts';
 import type { TaskRunner } from './task-runner.ts';
@@ -17,6 +18,7 @@ export interface RunOptions {
   timeoutMs?: number;
   background?: boolean;
   repeatable?: boolean;
+  cache?: CacheOption;
   /** Sends the rows out as a file, with no size limit, in place of keeping them. */
   file?: { format: DownloadFormat; write(bytes: Uint8Array, more: () => void): void };
   /** However it ends; with the reason, unless it succeeded. */
@@ -80,7 +82,7 @@ export class TaskRun<Result = unknown> {
   }
 
   private submit(): PoolJob {
-    return this.runner.pool.submit({
+    const request: JobRequest = {
       task: this.call.task,
       argument: this.call.argument,
       timeoutMs: this.options.timeoutMs,
@@ -91,7 +93,8 @@ export class TaskRun<Result = unknown> {
       onChunk: (chunk, more) => this.guard(() => this.takeChunk(chunk, more)),
       onDone: (value) => this.guard(() => this.succeed(value)),
       onError: (error) => (this.mayRepeatAfter(error) ? this.repeat() : this.fail(error)),
-    });
+    };
+    return this.runner.submit(request, this.options.cache);
   }
 
   /** Once only: the task may be what kills its workers. */

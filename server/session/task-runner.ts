@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
+import type { JobRequest, PoolJob } from '../compute/pool-job.ts';
 import type { Pool } from '../compute/pool.ts';
 import type { Limits } from '../config.ts';
+import type { DataScope } from '../sharing/data-scope.ts';
+import { type CacheOption, type CacheSources, submitThroughCache } from '../sharing/through-cache.ts';
 import { StoredResult } from './stored-result.ts';
 import type { TaskCall } from './task-call.ts';
 import { type Outcome, type RunOptions, TaskRun } from './task-run.ts';
@@ -18,12 +21,25 @@ export class TaskRunner {
   spooledBytes = 0;
   private readonly runs = new Set<TaskRun>();
 
+  readonly pool: Pool;
+  readonly scope: DataScope;
+
   constructor(
-    readonly pool: Pool,
+    private readonly sources: CacheSources,
     readonly limits: Limits,
     private readonly scratchDirectory: string,
     readonly hooks: RunnerHooks,
-  ) {}
+  ) {
+    ({ pool: this.pool, scope: this.scope } = sources);
+  }
+
+  submit(request: JobRequest, cache: CacheOption = false): PoolJob {
+    const watched: JobRequest = {
+      ...request,
+      onFootprint: (footprint) => this.scope.record(footprint, 'task'),
+    };
+    return cache ? submitThroughCache(this.sources, watched, cache) : this.pool.submit(watched);
+  }
 
   /** Running or waiting for the worker. */
   get unfinished(): TaskRun[] {

@@ -12,6 +12,7 @@ import { VirtualClock } from '../reactive/index.ts';
 import { isDashboard } from '../session/dashboard.ts';
 import { Session } from '../session/session.ts';
 import { sessionWorkerOptions } from '../session/worker-options.ts';
+import { SharedData } from '../sharing/shared-data.ts';
 
 export interface TestOptions {
   /** In place of the `kirari.config.ts` of the working directory. */
@@ -24,8 +25,10 @@ export async function startSession(file: URL | string, { config: given, user }: 
   const modules: TaskModule[] = [];
   const scratchDirectory = mkdtempSync(join(tmpdir(), 'kirari-test-'));
   let session: Session | undefined;
+  let shared: SharedData | undefined;
   async function close() {
     await session?.end('The test is over.');
+    await shared?.summaries.close();
     for (const module of modules) module.dispose();
     rmSync(scratchDirectory, { recursive: true, force: true });
   }
@@ -54,6 +57,7 @@ export async function startSession(file: URL | string, { config: given, user }: 
       development: true,
       log: pino({ level: 'silent' }),
       events: new EventEmitter(),
+      shared: (shared = new SharedData(config.limits)),
       workers: (signal) => startLocalWorker(sessionWorkerOptions(config, true), signal),
     });
     session.start();

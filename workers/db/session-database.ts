@@ -1,4 +1,5 @@
 import { connectionOver, type Connection } from './connection.ts';
+import type { Driver } from './driver.ts';
 import { openDriver } from './engines.ts';
 
 export interface SessionDatabaseOptions {
@@ -7,13 +8,15 @@ export interface SessionDatabaseOptions {
   scratchFile?: string;
   /** Its own tables may grow to this size. */
   scratchBytes?: number;
+  /** Wraps the driver. */
+  watch?(driver: Driver): Driver;
 }
 
 export async function openSessionDatabase(
   url: string,
-  { writable, scratchFile, scratchBytes }: SessionDatabaseOptions,
+  { writable, scratchFile, scratchBytes, watch = (driver) => driver }: SessionDatabaseOptions,
 ): Promise<Connection> {
   return connectionOver(
-    await openDriver(url, { readOnly: !writable, session: { scratchFile, scratchBytes } }),
+    watch(await openDriver(url, { readOnly: !writable, session: { scratchFile, scratchBytes } })),
   );
 }

@@ -72,6 +72,7 @@ export const FROM_RELAY: Shapes<FromRelay> = {
   usage: { cpuPercent: 'number', memoryBytes: 'number' },
   output: { stream: 'string', text: 'string' },
   ready: {},
+  footprint: { id: 'number', footprint: 'object' },
   progress: { id: 'number', progress: 'object' },
   chunk: { id: 'number', rows: 'number', buffers: 'object' },
   done: { id: 'number', text: 'string' },

@@ -10,6 +10,7 @@ import { realClock } from '../../reactive/index.ts';
 import { dashboard } from '../../session/dashboard.ts';
 import { input } from '../../session/inputs.ts';
 import { SessionRegistry } from '../../session/session-registry.ts';
+import { SharedData } from '../../sharing/shared-data.ts';
 import { Visitor } from '../../testing/visitor.ts';
 import { createFrontDoor } from '../front-door.ts';
 import { listen } from '../listen.ts';
@@ -40,6 +41,7 @@ export async function openDoor(settings = {}, { maxUnfinished = undefined } = {}
     log,
     scratchDirectory,
     events: new EventEmitter(),
+    shared: new SharedData(config.limits),
     clock: realClock,
   });
   const dashboards = [

@@ -9,6 +9,7 @@ import { startLocalWorker } from '../../compute/local-worker.ts';
 import { compiled, testDirectory } from '../../compute/test-support/compiled.ts';
 import { parseConfig } from '../../config.ts';
 import { VirtualClock } from '../../reactive/index.ts';
+import { SharedData } from '../../sharing/shared-data.ts';
 import { PageMirror } from '../../testing/page-mirror.ts';
 import { dashboard } from '../dashboard.ts';
 import { Session } from '../session.ts';
@@ -22,10 +23,16 @@ new Database(databaseFile)
   .exec('CREATE TABLE shared (n INTEGER); INSERT INTO shared VALUES (1), (2)')
   .close();
 
+function sharedData(limits) {
+  const shared = new SharedData(limits);
+  onTestFinished(() => shared.summaries.close());
+  return shared;
+}
+
 /** A real session and worker on a virtual clock, with a mirror in place of the browser. */
 export function openSession(
   definition,
-  { config = {}, development = false, visible = undefined, user = undefined } = {},
+  { config = {}, development = false, visible = undefined, user = undefined, shared = undefined } = {},
 ) {
   const clock = new VirtualClock();
   const logs = [];
@@ -37,6 +44,7 @@ export function openSession(
     {
       config: parsed,
       events: new EventEmitter(),
+      shared: (shared ??= sharedData(parsed.limits)),
       development,
       workers: (signal) => startLocalWorker(sessionWorkerOptions(parsed, development), signal),
       scratchDirectory,
@@ -52,6 +60,7 @@ export function openSession(
   let seq = 0;
   const test = {
     session,
+    shared,
     page,
     clock,
     logs,

@@ -10,6 +10,7 @@ import { dataTypeDeclaredAs, dialect } from './dialect.ts';
 import { insertRows } from './insert.ts';
 import { RowPusher } from './row-pusher.ts';
 import { toParameter, typeDeclaredAs, valueReader } from './values.ts';
+import { addVariance } from './variance.ts';
 
 export interface SqliteDriverOptions {
   /** What to advise when a write meets a read-only database. */
@@ -35,6 +36,7 @@ export function sqliteDriver(
   database: Database,
   { readOnlyRemedy, vet, scratchBytes, file = database.name }: SqliteDriverOptions = {},
 ): Driver {
+  addVariance(database);
   const pusher = new RowPusher(database);
   const openCursors = new Set<Iterator<Cell[]>>();
 

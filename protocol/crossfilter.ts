@@ -1,0 +1,87 @@
+/*
+ * A cross-filter as plain data, between the web server and the workers. `Fragment` is SQL in its wire form, which
+ * only workers read.
+ */
+
+export type Key = string | number | boolean | null;
+
+export type Statistic = 'count' | 'sum' | 'mean' | 'min' | 'max' | 'variance';
+
+export type Measure<Fragment> =
+  /** A count with no `of` counts rows. */
+  | { statistic: Statistic; of?: Fragment }
+  /** Any other aggregate, which only the database can work out. */
+  | { statistic: 'other'; of: Fragment };
+
+export interface FilterModel<Fragment> {
+  by: Fragment;
+  /** Every value that an end of its range can take, rising. */
+  edges?: number[];
+  /** Every value that can be selected. */
+  choices?: Key[];
+}
+
+export interface ViewModel<Fragment> {
+  groups: Record<string, Fragment>;
+  measures: Record<string, Measure<Fragment>>;
+  /** Filters that leave it alone. */
+  ignore: string[];
+  order: { column: string; descending: boolean }[];
+  limit?: number;
+}
+
+export interface CrossfilterModel<Fragment> {
+  /** What follows FROM. */
+  from: Fragment;
+  filters: Record<string, FilterModel<Fragment>>;
+  views: Record<string, ViewModel<Fragment>>;
+}
+
+/** Both ends of a range are included, and a null end is open. */
+export type Selection =
+  { low: number | string | null; high: number | string | null } | { among: readonly Key[] };
+
+/** By filter. One that selects everything is left out. */
+export type Selections = Record<string, Selection>;
+
+export type ViewRow = Record<string, unknown>;
+
+export interface BuildRequest<Fragment> {
+  model: CrossfilterModel<Fragment>;
+  /** The filters that the summary can answer for any selection. */
+  free: string[];
+  /** The selections of the other filters, which it holds for these alone. */
+  fixed: Selections;
+  /** Each list of views shares one scan and one cube. */
+  cubes: string[][];
+  maxBytes: number;
+}
+
+export interface BuildResult {
+  bytes: number;
+  /** Why, for each view that the summary cannot answer. */
+  declined: Record<string, string>;
+  /** A cube had too many cells, so a summary with fewer free filters may do better. */
+  tooLarge: boolean;
+}
+
+export interface AnswerRequest {
+  selections: Selections;
+  /** The filter that is likely to move next. */
+  active: string | undefined;
+}
+
+export const PLAIN_VIEW_TASK = 'kirari:plainView';
+export const BUILD_SUMMARY_TASK = 'kirari:buildSummary';
+export const ANSWER_TASK = 'kirari:answer';
+export const CROSSFILTER_TASKS = [PLAIN_VIEW_TASK, BUILD_SUMMARY_TASK, ANSWER_TASK];
+
+/** Texts that some collation takes for equal have the same folded form. */
+function foldText(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase().trimEnd();
+}
+
+export function hasLookalikes(values: Iterable<unknown>): boolean {
+  const texts = [...values].filter((value) => typeof value === 'string');
+  return new Set(texts.map(foldText)).size < texts.length;
+}

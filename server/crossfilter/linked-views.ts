@@ -1,0 +1,114 @@
+import { PLAIN_VIEW_TASK, type Selections, type ViewRow } from '../../protocol/crossfilter.ts';
+import { KirariError } from '../../protocol/errors.ts';
+import type { PoolJob } from '../compute/pool-job.ts';
+import { cancelled } from '../compute/worker-errors.ts';
+import { annotate, onDispose, reactive, type Reactive, reactiveVal, Stop } from '../reactive/index.ts';
+import { query } from '../session/query.ts';
+import { sessionContext } from '../session/session-context.ts';
+import { TaskCall } from '../session/task-call.ts';
+import { type Choice, chooseSummary, isCovered, type Moment } from './summary-choice.ts';
+
+/** The process is shared, so an answer that is no longer wanted is left to finish. */
+const ANSWER_GRACE_MS = 60_000;
+
+type Answer = { views: Map<string, ViewRow[]> } | { error: unknown };
+
+class Step {
+  readonly answer = reactiveVal<Answer | undefined>(undefined, {
+    equals: Object.is,
+    label: 'summary answer',
+  });
+  job: PoolJob | undefined;
+
+  constructor(readonly choice: Choice) {}
+}
+
+/** Gives the function that makes each view's reactive: from a summary where there is one, and else by the plain query. */
+export function linkedViews(moment: Moment): (name: string) => Reactive<ViewRow[]> {
+  const context = sessionContext('crossfilter');
+  const { model, selections, active } = moment;
+  const choose = chooseSummary(context, moment);
+  const losses = reactiveVal(0, { label: 'summaries lost' });
+  let latest: Step | undefined;
+  const withdraw = () => latest?.job?.cancel(cancelled(), ANSWER_GRACE_MS);
+  onDispose(withdraw);
+
+  // One request for all views, so that they change on the page together.
+  const step = reactive(
+    () => {
+      withdraw();
+      const lost = losses();
+      const request = { selections: selections(), active: active() };
+      const next = (latest = new Step(choose()));
+      if ('summary' in next.choice) {
+        next.job = next.choice.summary.answer(
+          request,
+          (views) => next.answer.set({ views }),
+          (error) => {
+            const code = error instanceof KirariError && error.code;
+            if (code === 'closed' || code === 'worker-died') losses.set(lost + 1);
+            else if (code !== 'cancelled') next.answer.set({ error });
+          },
+        );
+      }
+      return next;
+    },
+    { label: 'cross-filter step' },
+  );
+
+  return (name) => {
+    const view = () => model().views[name]!;
+    const own = reactive((): Selections =>
+      Object.fromEntries(Object.entries(selections()).filter(([filter]) => !view().ignore.includes(filter))),
+    );
+    // With no other view in it, so that the plain query is run again only when it has changed.
+    const alone = reactive(() => {
+      const filters = Object.fromEntries(
+        Object.entries(model().filters).map(([filter, { by }]) => [filter, { by }]),
+      );
+      return { from: model().from, filters, views: { [name]: view() } };
+    });
+    const whyPlain = reactive((): string | undefined => {
+      if (!isCovered(view())) return 'It has a measure other than count, sum, mean, min, max and variance.';
+      const { choice } = step();
+      return 'reason' in choice
+        ? choice.reason
+        : Object.hasOwn(choice.declined, name)
+          ? choice.declined[name]
+          : undefined;
+    });
+    const isPlain = reactive(() => whyPlain() !== undefined);
+    const plain = query(() => {
+      moment.version?.();
+      if (!isPlain()) throw new Stop('keep');
+      return new TaskCall<ViewRow[]>(PLAIN_VIEW_TASK, { model: alone(), view: name, selections: own() });
+    });
+
+    let note: string | undefined;
+    const rows = reactive(
+      () => {
+        const reason = whyPlain();
+        note = reason ? `Uses the plain query. ${reason}` : 'Answered from a summary.';
+        if (reason) return plain();
+        // Read only so that a plain query which is still under way is dropped.
+        attempt(plain);
+        const answer = step().answer();
+        // Not marked busy: the answer is a millisecond away, and the page would only draw twice.
+        if (!answer) throw new Stop('keep');
+        if ('error' in answer) throw answer.error;
+        return answer.views.get(name)!;
+      },
+      { label: `view ${name}` },
+    );
+    annotate(rows, () => note);
+    return rows;
+  };
+}
+
+function attempt(read: () => unknown): void {
+  try {
+    read();
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error;
+  }
+}

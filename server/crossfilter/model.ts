@@ -1,0 +1,64 @@
+import type { Measure, Statistic, ViewModel } from '../../protocol/crossfilter.ts';
+import { KirariError } from '../../protocol/errors.ts';
+import { isSql, sql, type Sql, toWire, type WireSql } from '../../workers/db/sql.ts';
+import type { Expression, MeasureDefinition, ViewDefinition } from './definition.ts';
+
+const STATISTICS: readonly string[] = [
+  'count',
+  'sum',
+  'mean',
+  'min',
+  'max',
+  'variance',
+] satisfies Statistic[];
+
+export const mapValues = <From, To>(record: Record<string, From>, change: (value: From, key: string) => To) =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+
+export const expression = (of: Expression): Sql => (isSql(of) ? of : sql.id(of));
+
+export const fromClause = (from: string | Sql): Sql =>
+  isSql(from) ? sql`(${from}) AS source` : sql.id(from);
+
+function measureModel(measure: MeasureDefinition, where: string): Measure<WireSql> {
+  if (isSql(measure)) return { statistic: 'other', of: toWire(measure) };
+  const [[statistic = '', of] = [], ...more] = Object.entries(measure ?? {}) as [string, Expression][];
+  if (!STATISTICS.includes(statistic) || of === undefined || more.length > 0) {
+    throw new KirariError(
+      'usage',
+      `${where} must be like { mean: 'column' }, with one of ${STATISTICS.join(', ')}, or be SQL.`,
+    );
+  }
+  return {
+    statistic: statistic as Statistic,
+    of: statistic === 'count' && of === '*' ? undefined : toWire(expression(of)),
+  };
+}
+
+export function viewModel(name: string, view: ViewDefinition, filters: string[]): ViewModel<WireSql> {
+  const { groupBy = {}, measures = {}, except = [], orderBy, limit } = view;
+  const misuse = (problem: string) => new KirariError('usage', `The view "${name}" ${problem}`);
+  const columns = [...Object.keys(groupBy), ...Object.keys(measures)];
+  if (Object.keys(measures).length === 0)
+    throw misuse("has no measures. Add one, such as { rows: { count: '*' } }.");
+  if (new Set(columns).size < columns.length)
+    throw misuse('has a group and a measure of one name. Rename one.');
+  const ignore = [except].flat();
+  const stranger = ignore.find((filter) => !filters.includes(filter));
+  if (stranger !== undefined)
+    throw misuse(`excepts "${stranger}", which is none of the filters: ${filters.join(', ')}.`);
+  const column = orderBy?.replace(/^-/, '');
+  if (column !== undefined && !columns.includes(column))
+    throw misuse(`is ordered by "${column}". Choose from: ${columns.join(', ')}.`);
+  if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
+    throw misuse(`has a limit of ${limit}. Use a whole number.`);
+  return {
+    groups: mapValues(groupBy, (of) => toWire(expression(of))),
+    measures: mapValues(measures, (measure, key) =>
+      measureModel(measure, `The measure "${key}" of the view "${name}"`),
+    ),
+    ignore,
+    order: column === undefined ? [] : [{ column, descending: column !== orderBy }],
+    limit,
+  };
+}

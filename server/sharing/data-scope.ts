@@ -1,0 +1,72 @@
+import { statSync } from 'node:fs';
+import type { User } from '../../protocol/user.ts';
+import type { Footprint } from '../../protocol/worker-messages.ts';
+
+export interface ScopeOptions {
+  url: string | undefined;
+  /** The dashboard's compiled module. */
+  module: string;
+  hasSetup: boolean;
+  user: User | undefined;
+  /** How often sessions have written to each database through this server. */
+  writes: Map<string, number>;
+  writable: boolean;
+}
+
+/** Which data a session sees. Two sessions share a summary or a cached result only where this is the same. */
+export class DataScope {
+  private readonly ownTables = new Set<string>();
+  private wroteInTask = false;
+  private configured = false;
+  private unknown = false;
+
+  constructor(private readonly options: ScopeOptions) {}
+
+  /** What `setup` did is done again wherever a summary is built, so by itself it stops no sharing. */
+  record({ configured, tables }: Footprint, during: 'setup' | 'task'): void {
+    for (const table of tables ?? []) this.ownTables.add(table.toLowerCase());
+    if (during === 'setup') return;
+    this.wroteInTask = true;
+    this.configured ||= configured;
+    this.unknown = tables === undefined;
+    const { url = '', writes, writable } = this.options;
+    if (writable) writes.set(url, (writes.get(url) ?? 0) + 1);
+  }
+
+  /** Why this session must work out its own answer to this SQL or, without any, to a task. */
+  whyPrivate(sqlText?: string): string | undefined {
+    if (!this.wroteInTask) return undefined;
+    if (this.configured) return 'This session has changed a setting of its connection.';
+    if (this.unknown) return 'This session is changing its tables, or was stopped while it did.';
+    const text = sqlText?.toLowerCase();
+    const table = [...this.ownTables].find((name) => text === undefined || mentions(text, name));
+    return table === undefined ? undefined : `It may read "${table}", a table that this session made.`;
+  }
+
+  /** An author's code may look at the user, so what it gives is never shared between users or dashboards. */
+  identity(runsAuthorsCode: boolean): unknown[] {
+    const { url, module, user, hasSetup } = this.options;
+    return runsAuthorsCode || hasSetup ? [url, module, user] : [url];
+  }
+
+  /** Changes whenever the data does. `complete` is false where only the writes made through this server are seen. */
+  version(): { stamp: string; complete: boolean } {
+    const { url = '', writes } = this.options;
+    const file = /^(?:sqlite|duckdb):(?!:memory:)(.+)$/s.exec(url)?.[1];
+    const stamps = file ? [file, `${file}-wal`, `${file}.wal`].map(fileStamp) : [];
+    return { stamp: [writes.get(url) ?? 0, ...stamps].join(), complete: Boolean(stamps[0]) };
+  }
+}
+
+/** Errs towards yes: a name with odd characters may be quoted in many ways, so its longest word is enough. */
+function mentions(text: string, table: string): boolean {
+  const [word] = (table.match(/[a-z\d_]+/g) ?? []).sort((a, b) => b.length - a.length);
+  // The text is JSON, in which a line break before the name ends in a letter.
+  return word === undefined || text.split(/\\[nrt]|[^a-z\d_]/).includes(word);
+}
+
+/** An empty log comes and goes with readers, and says nothing. */
+function fileStamp(file: string): string {
+  const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
+  return stats?.size ? `${stats.ino}:${stats.size}:${stats.mtimeNs}` : '';
+}

@@ -1,0 +1,16 @@
+import type { Limits } from '../config.ts';
+import { SummaryStore } from '../crossfilter/summary-store.ts';
+import { ResultCache } from './result-cache.ts';
+
+/** What one server keeps for all its sessions. */
+export class SharedData {
+  readonly cache: ResultCache;
+  readonly summaries: SummaryStore;
+  /** By database URL. */
+  readonly writes = new Map<string, number>();
+
+  constructor({ cacheBytes, summaryBytes }: Limits) {
+    this.cache = new ResultCache(cacheBytes);
+    this.summaries = new SummaryStore(summaryBytes);
+  }
+}

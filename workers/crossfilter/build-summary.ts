@@ -1,0 +1,78 @@
+import { type BuildRequest, type BuildResult, hasLookalikes } from '../../protocol/crossfilter.ts';
+import type { Connection } from '../db/connection.ts';
+import { fromWire, sql, type WireSql } from '../db/sql.ts';
+import { cubeLayout, groupKey } from './cube-layout.ts';
+import { type Cube, type Dictionary, readCube } from './read-cube.ts';
+import { filteredRows, type View } from './statements.ts';
+import { expressionKey, type Grouping, SummarisedView } from './summarised-view.ts';
+
+/** Cutting a slice reads every cell, and must stay far quicker than a query. */
+const MAX_CELLS = 2_000_000;
+
+function groupingOf(dictionaries: Dictionary[], size: number): Grouping {
+  const [first] = dictionaries;
+  if (!first) return { ofCell: undefined, keys: [[]] };
+  if (dictionaries.length === 1) return { ofCell: first.indexes, keys: first.values.map((value) => [value]) };
+  const places = new Map<string, number>();
+  const keys: unknown[][] = [];
+  const ofCell = new Uint32Array(size).map((_, cell) => {
+    const id = dictionaries.map(({ indexes }) => indexes[cell]).join();
+    if (!places.has(id))
+      places.set(id, keys.push(dictionaries.map(({ values, indexes }) => values[indexes[cell]!])) - 1);
+    return places.get(id)!;
+  });
+  return { ofCell, keys };
+}
+
+/** Why the cube would not give what the plain query gives, if it would not. */
+async function whyNot(db: Connection, { model, fixed }: BuildRequest<WireSql>, view: View, cube: Cube) {
+  for (const [name, measure] of Object.entries(view.measures)) {
+    if (measure.statistic === 'count' || !cube.inexact.has(expressionKey(measure))) continue;
+    return `"${name}" is over text, decimals or very large integers, which a summary would not keep exact.`;
+  }
+  for (const [name, of] of Object.entries(view.groups)) {
+    const values = cube.groups.get(groupKey(of))!.values.filter((value) => value !== null);
+    if (values.some((value) => typeof value === 'object')) return `"${name}" groups by blobs.`;
+    if (!hasLookalikes(values)) continue;
+    const [row] = await db.query(
+      sql`SELECT count(DISTINCT ${fromWire(of)}) AS n FROM ${filteredRows(model, fixed, view.ignore)}`,
+    );
+    if (row?.n !== values.length)
+      return `"${name}" groups by text under a collation that ignores case or accents.`;
+  }
+  return undefined;
+}
+
+export async function buildSummary(db: Connection, request: BuildRequest<WireSql>) {
+  const views = new Map<string, SummarisedView>();
+  const result: BuildResult = { bytes: 0, declined: {}, tooLarge: false };
+  for (const names of request.cubes) {
+    const layout = cubeLayout(request, names);
+    const cellBytes =
+      2 * layout.filters.length + 4 * (layout.groups.length + names.length) + 8 * (1 + layout.moments.length);
+    const maxCells = Math.min(MAX_CELLS, Math.floor((request.maxBytes - result.bytes) / cellBytes));
+    const cube = await readCube(db, layout, maxCells);
+    result.tooLarge ||= !cube;
+    result.bytes += (cube?.cells.size ?? 0) * cellBytes;
+    for (const name of names) {
+      const view = request.model.views[name]!;
+      const reason = cube
+        ? await whyNot(db, request, view, cube)
+        : `Its summary would have more than ${maxCells.toLocaleString('en-US')} cells.`;
+      if (reason) result.declined[name] = reason;
+      if (reason || !cube) continue;
+      const dictionaries = Object.values(view.groups).map((of) => cube.groups.get(groupKey(of))!);
+      views.set(
+        name,
+        new SummarisedView(
+          request.model,
+          view,
+          cube.cells,
+          cube.codes,
+          groupingOf(dictionaries, cube.cells.size),
+        ),
+      );
+    }
+  }
+  return { views, result };
+}

@@ -1,0 +1,71 @@
+import type {
+  CrossfilterModel,
+  FilterModel,
+  Measure,
+  Selections,
+  ViewModel,
+} from '../../protocol/crossfilter.ts';
+import { where } from '../db/conditions.ts';
+import { fromWire, sql, type Sql, type WireSql } from '../db/sql.ts';
+
+export type Model = CrossfilterModel<WireSql>;
+export type View = ViewModel<WireSql>;
+
+const FUNCTIONS = { count: 'count', sum: 'sum', mean: 'avg', min: 'min', max: 'max', variance: 'var_samp' };
+
+export function aggregate({ statistic, of }: Measure<WireSql>): Sql {
+  if (statistic === 'other') return fromWire(of);
+  return sql`${sql.raw(FUNCTIONS[statistic])}(${of ? fromWire(of) : sql`*`})`;
+}
+
+export function filteredRows({ from, filters }: Model, selections: Selections, ignore: string[] = []): Sql {
+  const selected = Object.entries(selections).filter(([name]) => !ignore.includes(name));
+  return sql`${fromWire(from)} ${where(selected.map(([name, selection]) => [fromWire(filters[name]!.by), selection]))}`;
+}
+
+export const named = (columns: Sql[], prefix: string) =>
+  columns.map((column, index) => sql`${column} AS ${sql.raw(prefix + index)}`);
+
+/** By position, since an engine does not know two bound values to be the same expression. */
+export function groupByFirst(count: number): Sql {
+  return count === 0
+    ? sql``
+    : sql.raw(`GROUP BY ${Array.from({ length: count }, (_, index) => index + 1).join()}`);
+}
+
+/** Its columns are the groups and then the measures. */
+export function plainStatement(model: Model, view: View, selections: Selections): Sql {
+  const groups = Object.values(view.groups).map(fromWire);
+  const columns = named([...groups, ...Object.values(view.measures).map(aggregate)], 'c');
+  return sql`SELECT ${sql.join(columns)} FROM ${filteredRows(model, selections, view.ignore)} ${groupByFirst(groups.length)}`;
+}
+
+/*
+ * A range filter's code for a value is 0 for NULL, 2k + 2 for exactly edge k, and 2k + 1 for the gap below edge k.
+ * A range of any two edges, ends included, is then a run of codes.
+ */
+export const codeOfEdge = (index: number) => 2 * index + 2;
+export const codeCount = ({ edges, choices = [] }: FilterModel<unknown>) =>
+  edges ? 2 * edges.length + 2 : choices.length + 2;
+
+/** A binary search with the very comparisons that the plain query makes. Arithmetic would round differently. */
+export function rangeCode(value: Sql, edges: number[]): Sql {
+  const search = (first: number, last: number): Sql => {
+    if (first > last) return sql.raw(String(codeOfEdge(first) - 1));
+    const middle = (first + last) >> 1;
+    const edge = edges[middle]!;
+    return sql`CASE WHEN ${value} < ${edge} THEN ${search(first, middle - 1)} WHEN ${value} > ${edge}
+      THEN ${search(middle + 1, last)} ELSE ${sql.raw(String(codeOfEdge(middle)))} END`;
+  };
+  return sql`CASE WHEN ${value} IS NULL THEN 0 ELSE ${search(0, edges.length - 1)} END`;
+}
+
+/** 0 for NULL, k + 2 for choice k, and 1 for anything else. The database compares, so its collation and casts hold. */
+export const codeOfChoice = (index: number) => index + 2;
+
+export function choiceCode(value: Sql, choices: NonNullable<FilterModel<unknown>['choices']>): Sql {
+  const cases = choices.map(
+    (choice, index) => sql`WHEN ${value} IN (${choice}) THEN ${sql.raw(String(codeOfChoice(index)))}`,
+  );
+  return sql`CASE WHEN ${value} IS NULL THEN 0 ${sql.join(cases, sql` `)} ELSE 1 END`;
+}

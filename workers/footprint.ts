@@ -1,0 +1,82 @@
+import type { Footprint } from '../protocol/worker-messages.ts';
+import type { Driver, Statement } from './db/driver.ts';
+
+const LEADING = String.raw`^(?:\s|\(|--[^\n]*\n|/\*(?:[^*]|\*(?!/))*\*/)*`;
+const startingWith = (words: string) => new RegExp(`${LEADING}(?:${words})\\b`, 'i');
+const READS = startingWith(
+  'SELECT|WITH|VALUES|FROM|TABLE|SHOW|DESCRIBE|SUMMARIZE|EXPLAIN|BEGIN|START|COMMIT|END|ROLLBACK|SAVEPOINT|RELEASE',
+);
+/** What these change shows in the catalogue or in the database's file. */
+const WRITES_TABLES = startingWith(
+  String.raw`SELECT|WITH|INSERT|REPLACE|UPDATE|DELETE|MERGE|TRUNCATE|ANALYZE|VACUUM|(?:CREATE|DROP|ALTER)(?:\s+(?:OR|REPLACE|TEMP|TEMPORARY|UNIQUE|VIRTUAL))*\s+(?:TABLE|VIEW|INDEX)`,
+);
+
+/**
+ * Notices when a connection stops seeing what a fresh one would: it has made tables, or changed a setting. The
+ * server shares summaries and cached results between sessions only where neither matters.
+ */
+export class FootprintWatcher {
+  /** Gets an unfinished footprint before a task's first write, in case the worker does not live to report it. */
+  onWrite: (footprint: Footprint) => void = () => {};
+  private driver: Driver | undefined;
+  private tablesAtFirst: string[] | undefined;
+  private wrote = false;
+  private configured = false;
+
+  watch(driver: Driver): Driver {
+    this.driver = driver;
+    const watched =
+      <Rest extends unknown[], Result>(run: (statement: Statement, ...rest: Rest) => Promise<Result>) =>
+      async (statement: Statement, ...rest: Rest) => {
+        await this.notice(statement.text);
+        return run.call(driver, statement, ...rest);
+      };
+    const notice = (text: string) => this.notice(text);
+    const overrides: Partial<Driver> = {
+      open: watched(driver.open),
+      execute: watched(driver.execute),
+      pump: watched(driver.pump),
+      async *chunks(statement) {
+        await notice(statement.text);
+        yield* driver.chunks(statement);
+      },
+      async insert(table, rows) {
+        await notice('INSERT');
+        return driver.insert(table, rows);
+      },
+    };
+    return new Proxy(driver, {
+      get(_target, key: keyof Driver) {
+        const member = overrides[key] ?? driver[key];
+        return typeof member === 'function' ? member.bind(driver) : member;
+      },
+    });
+  }
+
+  /** What the task that has just ended left, if it wrote at all. */
+  async take(mayQuery: boolean): Promise<Footprint | undefined> {
+    if (!this.wrote) return undefined;
+    const { configured } = this;
+    this.wrote = this.configured = false;
+    const before = [...this.tablesAtFirst!];
+    const isNew = (entry: string) => !before.includes(entry) || !before.splice(before.indexOf(entry), 1);
+    const entries = mayQuery ? await this.catalogue().catch(() => undefined) : undefined;
+    return { configured, tables: entries?.filter(isNew).map((entry) => (JSON.parse(entry) as string[])[0]!) };
+  }
+
+  private async notice(text: string): Promise<void> {
+    if (READS.test(text) && !/\b(INTO|UPDATE|DELETE|set_config)\b/i.test(text)) return;
+    const unlisted = !this.driver!.capabilities.listsTemporaryTables && /\bTEMPORARY\b/i.test(text);
+    const configures = !WRITES_TABLES.test(text) || /\bset_config\b/i.test(text) || unlisted;
+    if (!this.wrote || (configures && !this.configured)) this.onWrite({ configured: configures });
+    this.configured ||= configures;
+    this.tablesAtFirst ??= await this.catalogue();
+    this.wrote = true;
+  }
+
+  private async catalogue(): Promise<string[]> {
+    return (await this.driver!.tables()).map(({ table, schema, temporary }) =>
+      JSON.stringify([table, schema, temporary]),
+    );
+  }
+}
