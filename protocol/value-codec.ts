@@ -1,6 +1,6 @@
 import { DevalueError, parse, stringify } from 'devalue';
 import { KirariError } from './errors.ts';
-import { serializers } from './serializers.ts';
+import { type Serializer, serializers } from './serializers.ts';
 import { fromWireError, toWireError, type WireError } from './wire-error.ts';
 
 /** A value ready for another process. Typed arrays travel beside the text, as bytes. */
@@ -33,7 +33,11 @@ export function encodeValue(value: unknown): EncodedValue {
   if (typeof value === 'string' || (Number.isFinite(value) && value !== 0))
     return { text: JSON.stringify([value]) };
   const buffers: Uint8Array[] = [];
-  const text = write(value, (bytes) => buffers.push(bytes) - 1);
+  const text = write(
+    value,
+    (bytes) => buffers.push(bytes) - 1,
+    () => serializers.values(),
+  );
   return buffers.length > 0 ? { text, buffers } : { text };
 }
 
@@ -41,21 +45,29 @@ export function decodeValue({ text, buffers }: EncodedValue): unknown {
   return read(text, (index: number) => buffers?.[index]?.slice().buffer);
 }
 
-/** The form for browsers, with bytes inside the text. */
+/** The form for browsers, with bytes inside the text. They have no serializers, and must never be sent SQL. */
 export function encodeText(value: unknown): string {
-  return write(value, (bytes) => bytes.buffer);
+  return write(
+    value,
+    (bytes) => bytes.buffer,
+    () => [],
+  );
 }
 
 export function decodeText(text: string): unknown {
   return read(text, (buffer: ArrayBuffer) => buffer);
 }
 
-function write(value: unknown, storeBytes: (bytes: Uint8Array) => unknown): string {
+function write(
+  value: unknown,
+  storeBytes: (bytes: Uint8Array) => unknown,
+  registered: () => Iterable<Serializer>,
+): string {
   const reducers: Reducers = {
     // First, so that a registered subclass of Error is its author's to encode.
     Registered(item) {
       if (typeof item !== 'object' || item === null) return false;
-      for (const serializer of serializers.values()) {
+      for (const serializer of registered()) {
         if (serializer.test(item)) return [serializer.name, serializer.encode(item)];
       }
       return false;

@@ -61,7 +61,7 @@ export class FootprintWatcher {
     const before = [...this.tablesAtFirst!];
     const isNew = (entry: string) => !before.includes(entry) || !before.splice(before.indexOf(entry), 1);
     const entries = mayQuery ? await this.catalogue().catch(() => undefined) : undefined;
-    return { configured, tables: entries?.filter(isNew).map((entry) => (JSON.parse(entry) as string[])[0]!) };
+    return { configured, tables: entries?.filter(isNew) };
   }
 
   private async notice(text: string): Promise<void> {
@@ -74,9 +74,8 @@ export class FootprintWatcher {
     this.wrote = true;
   }
 
+  /** A name is there twice when one of the session's own tables hides a shared one. */
   private async catalogue(): Promise<string[]> {
-    return (await this.driver!.tables()).map(({ table, schema, temporary }) =>
-      JSON.stringify([table, schema, temporary]),
-    );
+    return (await this.driver!.tables()).map(({ table }) => table);
   }
 }

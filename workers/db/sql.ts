@@ -1,4 +1,5 @@
 import { KirariError } from '../../protocol/errors.ts';
+import { registerSerializer } from '../../protocol/serializers.ts';
 import type { Plan } from './lazy/plan.ts';
 
 export type SqlValue = string | number | bigint | boolean | Date | Uint8Array | null;
@@ -35,6 +36,9 @@ export function toWire(statement: Sql): WireSql {
 export function fromWire(parts: WireSql): Sql {
   return Object.freeze({ [PARTS]: parts });
 }
+
+// So that a statement can be a task's argument. Nothing that a browser sends is read by this codec.
+registerSerializer({ name: 'kirari.Sql', test: isSql, encode: toWire, decode: fromWire });
 
 function whyUnbindable(value: unknown): string | undefined {
   if (Number.isNaN(value)) return 'NaN. Pass null for a missing value';
