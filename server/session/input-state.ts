@@ -205,5 +205,11 @@ function liveValue(id: string, { spec: declared, preferred }: InputDeclaration, 
 
   const configure = (changes: () => SpecChanges) => void configuration.set(changes);
   const isConfigurable = 'choices' in declared || 'min' in declared;
-  return { reader: isConfigurable ? Object.assign(reader, { configure }) : reader, state, spec, set, restore };
+  return {
+    reader: isConfigurable ? Object.assign(reader, { configure }) : reader,
+    state,
+    spec,
+    set,
+    restore,
+  };
 }
