@@ -5,6 +5,8 @@ import type flights from './dashboard.ts';
 
 const ui = bind<typeof flights>();
 
+const bins = { y: 'flights', xLabel: '', yLabel: '', height: 170 };
+
 export default function Flights() {
   return (
     <ui.Session>
@@ -15,32 +17,49 @@ export default function Flights() {
       >
         <Sidebar controls={<Filters />}>
           <Headlines />
-          <Grid minColumnWidth={280}>
+          <Grid minColumnWidth={380}>
             <Card>
-              <ui.LineChart
-                output="daily"
-                label="Mean delay by day"
-                x="day"
-                y="delay"
-                xLabel=""
-                yLabel="Minutes"
-                height={220}
+              <ui.Histogram
+                {...bins}
+                output="delays"
+                label="Delay (minutes)"
+                x="delay"
+                binWidth={10}
+                domain={[-60, 180]}
+                brush="delay"
               />
             </Card>
             <Card>
               <ui.Histogram
-                output="delays"
-                label="Flights by delay"
-                x="delay"
-                y="flights"
-                binWidth={10}
-                xLabel="Minutes"
-                yLabel=""
-                height={220}
+                {...bins}
+                output="distances"
+                label="Distance (miles)"
+                x="distance"
+                binWidth={100}
+                domain={[0, 5000]}
+                brush="distance"
               />
             </Card>
             <Card>
-              <BusiestAirports />
+              <ui.Histogram
+                {...bins}
+                output="hours"
+                label="Hour of departure"
+                x="hour"
+                binWidth={1}
+                domain={[0, 24]}
+                brush="hour"
+              />
+            </Card>
+            <Card>
+              <ui.BarChart
+                {...bins}
+                output="origins"
+                label="Busiest origins"
+                x="origin"
+                selection="origin"
+                horizontal
+              />
             </Card>
           </Grid>
           <Card>
@@ -66,6 +85,7 @@ function Filters() {
         unit="min"
         hint="Here and in the histogram, each end includes all beyond it."
       />
+      <ui.Slider input="hour" label="Hour" />
       <ui.Select input="origin" label="Origin" placeholder="All airports" />
       <ui.TaskButton input="run">Run query</ui.TaskButton>
     </>
@@ -86,22 +106,5 @@ function Headlines() {
         format={{ style: 'percent', minimumFractionDigits: 1 }}
       />
     </Grid>
-  );
-}
-
-function BusiestAirports() {
-  const { value: origin } = ui.useInput('origin');
-  const label = origin ? `Top destinations from ${origin}` : 'Busiest origins';
-  return (
-    <ui.BarChart
-      output="airports"
-      label={label}
-      x="airport"
-      y="flights"
-      xLabel=""
-      yLabel="Flights"
-      horizontal
-      height={220}
-    />
   );
 }
