@@ -10,6 +10,7 @@ import { expect, test, workerPid } from './support/test.ts';
 const SOURCE = 'e2e/dev-app';
 const ROOT = '.data/dev-app';
 const DASHBOARD = 'app/counter/dashboard.ts';
+const PAGE = 'app/counter/page.tsx';
 const SCALE = 'app/counter/scale.ts';
 const CONFIG = 'kirari.config.ts';
 
@@ -186,6 +187,17 @@ test.describe.serial('kirari dev', () => {
     await shows('There is no dashboard at /counter');
     save(DASHBOARD);
     await shows('Worker pid');
+  });
+
+  test('a mistyped id in the page is reported, with the right ones', async () => {
+    const reports = [];
+    page.on(
+      'console',
+      (message) => message.text().includes('dashboard has no') && reports.push(message.text()),
+    );
+    save(PAGE, 'input="word"', 'input="wort"');
+    await expect.poll(() => [...new Set(reports)]).toEqual([expect.stringMatching(/no input "wort".*word/)]);
+    save(PAGE);
   });
 
   test('a changed database is used at once, and other settings ask for a restart', async () => {

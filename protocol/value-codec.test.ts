@@ -41,6 +41,7 @@ test('errors keep their class name, code, cause and stack', () => {
 test('a value that cannot be sent is named, with its place', () => {
   expect(() => encodeValue({ rows: [{ format() {} }] })).toThrow('a function (at .rows[0].format)');
   expect(() => encodeValue(new (class Point {})())).toThrow('an instance of Point');
+  expect(() => encodeValue({ rows: Promise.resolve() })).toThrow('Put `await` before');
 });
 
 test('damaged text gives our own error or a value, never another exception', () => {

@@ -121,6 +121,8 @@ function unsendable({ value, path }: DevalueError): KirariError {
   return new KirariError(
     'unsendable',
     `Cannot send ${what}${path ? ` (at ${path})` : ''} to another process. ` +
-      'Use plain objects, arrays, text, numbers, bigints, Dates, Maps, Sets, typed arrays or Arrow tables, or call registerSerializer().',
+      (value instanceof Promise
+        ? 'Put `await` before the call that made it.'
+        : 'Use plain objects, arrays, text, numbers, bigints, Dates, Maps, Sets, typed arrays or Arrow tables, or call registerSerializer().'),
   );
 }

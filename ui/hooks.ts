@@ -9,6 +9,7 @@ import { ShownContext, useCell, useClient } from './client/context.ts';
 import type { OutputView } from './client/output-store.ts';
 import type { SessionView } from './client/session-client.ts';
 import type { UploadOptions } from './client/upload.ts';
+import { useKnownId } from './client/use-known-id.ts';
 import { whileDisplayed } from './client/while-displayed.ts';
 import { ResultTable } from './data/result-table.ts';
 import { useResultVersion } from './data/use-result.ts';
@@ -50,6 +51,7 @@ export interface SessionHandle extends SessionView {
 /** An input's value and a way to change it. A change shows at once; the server may correct it. */
 export function useInput(id: string): InputHandle {
   const client = useClient();
+  useKnownId('input', id);
   const state = useCell(client.inputs.cells.of(id));
   const setValue = useCallback((value: InputValue) => client.edit(id, value), [client, id]);
   return { value: state?.value, spec: state?.spec, setValue };
@@ -61,6 +63,7 @@ export function useInput(id: string): InputHandle {
  */
 export function useOutput(id: string, element?: RefObject<Element | null>): OutputView {
   const client = useClient();
+  useKnownId('output', id);
   const shown = useContext(ShownContext);
   useEffect(() => {
     if (!shown) return;
@@ -75,6 +78,7 @@ export function useOutput(id: string, element?: RefObject<Element | null>): Outp
 /** A button input, with the state of the tasks bound to it. */
 export function useButton(id: string): ButtonHandle {
   const client = useClient();
+  useKnownId('input', id);
   const press = useCallback(() => client.press(id), [client, id]);
   const cancel = useCallback(() => client.cancel(id), [client, id]);
   return { ...useCell(client.buttons.cells.of(id)), press, cancel };

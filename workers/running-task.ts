@@ -83,7 +83,7 @@ export class RunningTask {
         if (host.database) return host.database.db;
         throw new KirariError(
           'config',
-          'This task uses `db`, but no database is set. Set `database` to a URL.',
+          'This task uses `db`, but no database is set. Set `database` to a URL, in kirari.config.ts or the options of daemons().',
         );
       },
       get signal() {

@@ -1,3 +1,4 @@
+import type { TableResult } from '../../protocol/dashboard-types.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import { type Choice, type InputSpec, isDay } from '../../protocol/inputs.ts';
 
@@ -75,6 +76,12 @@ export function defaultStep(min: number, max: number): number {
 }
 
 export function checkChoices(where: string, list: ChoiceList): Choice[] {
+  if ((list as Partial<TableResult> | null)?.kind === 'table-result') {
+    throw misuse(
+      where,
+      'the rows of a SQL query go only to the page. Get choices from a task that returns an array, with query(() => tasks.name()).',
+    );
+  }
   if (!Array.isArray(list)) throw misuse(where, `choices must be an array, not ${quote(list)}.`);
   const seen = new Set<string>();
   return Array.from(list, (item: string | Partial<Choice> | null | undefined) => {

@@ -123,6 +123,11 @@ test('mistakes in what server() returns are named', () => {
   expect(() => openSession({ server: async () => ({}) })).toThrow('cannot be async');
   const { content } = openSession({ server: () => ({ late: async () => 1 }) }, { development: true });
   expect(content('late').message).toContain('Put slow work in a task');
+  const unrun = openSession(
+    { server: ({ tasks }) => ({ call: () => tasks.echo(1) }) },
+    { development: true },
+  );
+  expect(unrun.content('call').message).toContain('with query(');
 });
 
 test('at the end each callback runs once, timers stop, and the worker and its files go', async () => {

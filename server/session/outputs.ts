@@ -2,9 +2,11 @@ import type { Failure, OutputContent, OutputState } from '../../protocol/browser
 import { KirariError } from '../../protocol/errors.ts';
 import { encodeText } from '../../protocol/value-codec.ts';
 import type { WindowRequest } from '../../protocol/window.ts';
+import { isSql } from '../../workers/db/sql.ts';
 import { Invalid, isolate, observe, Stop } from '../reactive/index.ts';
 import { DownloadOffer } from './download.ts';
 import { StoredResult } from './stored-result.ts';
+import { TaskCall } from './task-call.ts';
 import { WindowState } from './windowed.ts';
 
 interface Output {
@@ -121,6 +123,12 @@ function valueContent(value: unknown): OutputContent {
     throw new KirariError(
       'limit',
       'This large result was let go when a newer one came. Run its query again.',
+    );
+  }
+  if (value instanceof TaskCall || isSql(value)) {
+    throw new KirariError(
+      'usage',
+      'SQL or a task call does not run by itself. Make this output with query(() => ...).',
     );
   }
   if (value instanceof Promise) {

@@ -48,6 +48,8 @@ export const BASE_PATH = process.env.__NEXT_ROUTER_BASEPATH ?? '';
 export class SessionClient {
   readonly view = new Cell<SessionView>({ status: 'connecting', workerPid: null });
   readonly toasts = new Cell<Toast[]>([]);
+  /** Those that the dashboard has, once the session has started. */
+  readonly ids = new Cell<Record<'input' | 'output', string[]> | undefined>(undefined);
   readonly buttons = new ButtonStore();
   readonly outputs = new OutputStore(
     (result, count) => this.#live?.emit('ack', { result, count }),
@@ -251,6 +253,7 @@ export class SessionClient {
     this.inputs.welcome(inputs);
     this.outputs.welcome(outputs, resumed);
     this.buttons.reset(buttons);
+    this.ids.set({ input: Object.keys({ ...inputs, ...buttons }), output: Object.keys(outputs) });
     this.#reportVisible();
   }
 

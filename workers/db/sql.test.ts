@@ -36,6 +36,8 @@ test.each([
   [() => sql`${NaN}`, 'NaN'],
   [() => sql`${new Date('never')}`, 'invalid Date'],
   [() => sql`${[1, 2]}`, 'sql.join'],
+  [() => sql`SELECT ${() => 1}`, 'Call an input'],
+  [() => sql`SELECT ${Promise.resolve(1)}`, 'await'],
   [() => sql.id(null), 'each a string'],
   [() => sql.join([1, 2], ' OR '), 'fragment'],
 ])('a mistake names its remedy: %s', (mistake, remedy) => {

@@ -47,6 +47,9 @@ function whyUnbindable(value: unknown): string | undefined {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : undefined;
   if (value === undefined) return 'undefined. Pass null for a missing value';
   if (Array.isArray(value)) return 'an array. Write a list as (${sql.join(values)})';
+  if (typeof value === 'function')
+    return 'a function. Call an input or a reactive to read it: ${input.name()}';
+  if (value instanceof Promise) return 'a Promise. Put `await` before the call that made it';
   return `a value of type ${typeof value}. Pass a string, number, bigint, boolean, Date, Uint8Array or null`;
 }
 

@@ -45,6 +45,9 @@ export function sqliteDriver(
     if (openCursors.size > 0 && messageOf(error).includes('is busy executing')) {
       return 'Finish reading its streams before writing, or write through a second connection.';
     }
+    if (messageOf(error).startsWith('Too many parameter values')) {
+      return 'If a ${value} stands inside quotes, remove them. For LIKE, bind the whole pattern.';
+    }
     return undefined;
   }
 

@@ -1,6 +1,7 @@
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { sql } from '../sql.ts';
 import { counting, memoryDatabase } from '../test-support/fixtures.ts';
 
 test.each(['BOOLEAN', 'DATE', 'TIMESTAMP', 'TIMESTAMPTZ', 'INTEGER', ''])(
@@ -65,7 +66,7 @@ test('Arrow decimals and times are written exactly, from a slice too', async () 
 });
 
 test('short decimals keep their digits, and compare and sort as numbers', async () => {
-  await using db = await connect('sqlite::memory:');
+  const db = await memoryDatabase();
   const prices = ['100.00', '20.10', '3.05', '9999999999999.99'].map((price) => ({ price }));
   await db.writeTable('prices', prices, { types: { price: 'decimal(15,2)' } });
   expect(await db.query('SELECT price FROM prices WHERE price > 5 ORDER BY price')).toEqual([
@@ -73,4 +74,9 @@ test('short decimals keep their digits, and compare and sort as numbers', async 
     prices[0],
     prices[3],
   ]);
+});
+
+test('a value inside quotes is refused with the remedy', async () => {
+  const db = await memoryDatabase();
+  await expect(db.query(sql`SELECT 'a' LIKE '%${'a'}%'`)).rejects.toThrow('bind the whole pattern');
 });
