@@ -142,8 +142,7 @@ test('a file dropped anywhere is read, and a doubt about it is settled on the pa
     return transfer;
   });
   await page.getByRole('heading', { level: 1 }).dispatchEvent('drop', { dataTransfer });
-  await expect(page.getByText(/dateOrder/)).toBeVisible();
-  if (await page.getByLabel('Date order').isHidden()) await page.getByText('Read it differently').click();
+  await expect(page.getByRole('alert')).toContainText('Set “Date order” to');
   await page.getByLabel('Date order').selectOption('Day first');
   await expectAccessible(page);
   await button(page, 'Read again').click();
@@ -191,7 +190,7 @@ test('the examples link to it at /explore, and an app has none unless it asks', 
   fixture,
 }) => {
   await page.goto(examples.url);
-  await page.getByRole('link', { name: 'Explore', exact: true }).click();
+  await page.getByRole('navigation').getByRole('link', { name: 'Explore' }).click();
   await button(page, 'iris').click();
   await expectRows(page, 150);
   expect((await fetch(`${fixture.url}/explore`)).status).toBe(404);

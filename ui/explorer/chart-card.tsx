@@ -106,7 +106,7 @@ export function ChartCard({ table }: { table: string }) {
   useChartCode();
   const profile = ui.useOutput('profile').value;
   return (
-    <Card title="Chart">
+    <Card title={`Chart of ${table}`}>
       {profile?.table === table && <Picker profile={profile} />}
       <OutputFrame output="chart">
         {(value) => {

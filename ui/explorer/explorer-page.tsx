@@ -37,16 +37,14 @@ function Explorer() {
         <div className="k-stack k-explorer-work">
           <SqlCard />
           <RowsCard showsResult={result !== undefined} />
-        </div>
-        {table !== undefined && (
-          <>
-            <ColumnsCard key={table} />
+          {table !== undefined && (
             <div className="k-explorer-charts">
               <ChartCard table={table} />
               <MatrixCard table={table} />
             </div>
-          </>
-        )}
+          )}
+        </div>
+        {table !== undefined && <ColumnsCard key={table} />}
       </div>
     </Page>
   );

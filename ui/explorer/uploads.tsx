@@ -24,6 +24,13 @@ const BOXES = [
   { option: 'sheet', label: 'Sheet', type: 'text' },
 ] as const;
 
+/** The reader's messages name its options, which here are the form's fields. */
+const namingFields = (message: string) =>
+  [...MENUS, ...BOXES].reduce(
+    (text, { option, label }) => text.replaceAll(`the option ${option}`, `“${label}”`),
+    message,
+  );
+
 function valueOf(option: keyof ReadChoices, text: string | null) {
   if (!text) return undefined;
   return option === 'header' ? text === 'true' : option === 'skip' ? Number(text) : text;
@@ -100,13 +107,13 @@ function UploadReport(upload: UploadState) {
         <strong>{file}</strong>
         {status === 'read' && ` is the table ${table}, with ${rowsText(rows)}. Read as ${detected}.`}
         {messages.map((message) => (
-          <p key={message}>{message}</p>
+          <p key={message}>{namingFields(message)}</p>
         ))}
       </div>
       {status === 'reading' ? (
         <Reading file={file} />
       ) : (
-        <details open={failed}>
+        <details open={failed && messages.some((message) => message.includes('he option'))}>
           <summary>Read it differently</summary>
           <ReadingForm {...upload} />
         </details>
