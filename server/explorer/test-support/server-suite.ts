@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync, chmodSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { connect } from '../../workers/db/connect.ts';
-import { openSessionDatabase } from '../../workers/db/session-database.ts';
-import { freshMysqlUrl, freshPostgresUrl } from '../../workers/db/test-support/servers.ts';
-import { roleWarning } from './server-guard.ts';
-import { exploresOddTable, makeOddTable, runInBox } from './test-support/odd-table.ts';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { connect } from '../../../workers/db/connect.ts';
+import { openSessionDatabase } from '../../../workers/db/session-database.ts';
+import { freshMysqlUrl, freshPostgresUrl } from '../../../workers/db/test-support/servers.ts';
+import { roleWarning } from '../server-guard.ts';
+import { exploresOddTable, makeOddTable, runInBox } from './odd-table.ts';
 
 const ENGINES = {
   postgres: {
@@ -55,7 +55,8 @@ const ENGINES = {
 };
 const WRITES = ['DELETE FROM t', 'DROP TABLE t', 'CREATE TABLE u (a int)', 'SELECT 1; DELETE FROM t'];
 
-describe.each(['postgres', 'mysql'] as const)('on %s, as a privileged role', (engine) => {
+/** As a privileged role, so that only the guards stand in the way. */
+export function testSqlBoxOn(engine: keyof typeof ENGINES) {
   const { fresh, reader, dropReader, escapes } = ENGINES[engine];
   const folder = mkdtempSync(join(tmpdir(), 'sql-box-'));
   let url, owner, db;
@@ -96,4 +97,4 @@ describe.each(['postgres', 'mysql'] as const)('on %s, as a privileged role', (en
   });
 
   test('filters, summaries and charts take odd names', () => exploresOddTable(db));
-});
+}

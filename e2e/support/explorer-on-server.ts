@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { connect } from '../workers/db/connect.ts';
-import { createDatabase, dropDatabase } from '../workers/db/test-support/server-admin.ts';
-import { expectRows } from './support/controls.ts';
-import { watchServer } from './support/server-process.ts';
-import { expect, test } from './support/test.ts';
+import { connect } from '../../workers/db/connect.ts';
+import { createDatabase, dropDatabase } from '../../workers/db/test-support/server-admin.ts';
+import { expectRows } from './controls.ts';
+import { watchServer } from './server-process.ts';
+import { expect, test } from './test.ts';
 
-for (const engine of ['postgres', 'mysql'] as const) {
+export function testExplorerOn(engine: 'postgres' | 'mysql') {
   test(`the explorer reads ${engine}, warns of its role, and says that it holds no uploads`, async ({
     page,
   }) => {

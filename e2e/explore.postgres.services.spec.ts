@@ -1,0 +1,3 @@
+import { testExplorerOn } from './support/explorer-on-server.ts';
+
+testExplorerOn('postgres');

@@ -1,0 +1,3 @@
+import { testSqlBoxOn } from './test-support/server-suite.ts';
+
+testSqlBoxOn('postgres');
