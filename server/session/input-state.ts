@@ -1,7 +1,7 @@
 import type { InputState } from '../../protocol/browser-messages.ts';
 import { KirariError } from '../../protocol/errors.ts';
 import type { InputSpec, InputValue, UploadedFile } from '../../protocol/inputs.ts';
-import { isolate, markAsButton, reactive, reactiveVal, Stop } from '../reactive/index.ts';
+import { isolate, markAsButton, observe, reactive, reactiveVal, Stop } from '../reactive/index.ts';
 import { changeSpec, quote, type SpecChanges } from './input-specs.ts';
 import { accept, defaultValue, describeAllowed, isWellFormed, nearest } from './input-values.ts';
 import type { InputDeclaration, InputDeclarations, InputReaders } from './inputs.ts';
@@ -35,7 +35,11 @@ export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations>
     for (const [id, declaration] of Object.entries(declarations)) {
       const earlier = Object.hasOwn(restored, id) ? restored[id] : undefined;
       const { spec } = declaration;
-      if (spec.kind === 'button') this.#inputs.set(id, liveButton(id));
+      if (spec.kind === 'button')
+        this.#inputs.set(
+          id,
+          liveButton(id, () => this.#awaitsConfiguration()),
+        );
       else if (spec.kind === 'file') this.#inputs.set(id, liveFile(id, spec));
       else this.#inputs.set(id, liveValue(id, declaration, earlier));
     }
@@ -89,6 +93,18 @@ export class SessionInputs<Inputs extends InputDeclarations = InputDeclarations>
     return this.#find(id).state();
   }
 
+  /** Whether some input's choices or bounds are still on their way. */
+  #awaitsConfiguration(): boolean {
+    return [...this.#inputs.values()].some(({ spec }) => {
+      try {
+        spec?.();
+        return false;
+      } catch (thrown) {
+        return thrown instanceof Stop && thrown.mode === 'busy';
+      }
+    });
+  }
+
   #find(id: string): LiveInput {
     const found = this.#inputs.get(id);
     if (found) return found;
@@ -103,16 +119,24 @@ function refusal(id: string, spec: InputSpec, value: unknown): KirariError {
   );
 }
 
-function liveButton(id: string): LiveInput {
+function liveButton(id: string, mustWait: () => boolean): LiveInput {
   const spec = { kind: 'button' } as const;
   const clicks = reactiveVal(0, { label: `input.${id}` });
+  const click = () => void clicks.set(isolate(clicks) + 1);
+  // A handler that read an input with no choices yet would stop there, and the click would be lost.
+  const held = reactiveVal(false, { label: `input.${id} (held)` });
+  observe(() => {
+    if (!held() || mustWait()) return;
+    held.set(false);
+    click();
+  });
   return {
     reader: markAsButton(Object.assign(() => clicks(), { id })),
     state: () => ({ spec, value: clicks() }),
     set(value) {
       throw refusal(id, spec, value);
     },
-    press: () => void clicks.set(isolate(clicks) + 1),
+    press: () => (isolate(mustWait) ? void held.set(true) : click()),
   };
 }
 

@@ -31,3 +31,12 @@ test('the comparison can be cancelled, and then finds the gap between the mean w
   // The means are 2.770 and 2.974 cm, and about one shuffle in 500 does as well.
   expect(await app.read('verdict')).toMatch(/by 2\.04 mm, as in [12]\d{3} of/);
 });
+
+test('a click while the second select awaits its choices is not lost', async () => {
+  await using app = await open();
+  await app.settled();
+  app.set('first', 'setosa');
+  app.press('run');
+  await app.settled();
+  expect(await app.read('verdict')).toContain('setosa and versicolor');
+});
