@@ -27,7 +27,8 @@ const interruption = new AbortController();
 const { signal } = interruption;
 /** @type {(() => unknown)[]} */
 const cleanUps = [];
-const testFiles = services.map(([name]) => `${name}.services.`);
+// Tests that need several services are named after none, and run when all are started.
+const testFiles = names.length === 0 ? ['.services.'] : names.map((name) => `${name}.services.`);
 const needsBrowser =
   !onlyServe && readdirSync('e2e').some((file) => testFiles.some((part) => file.includes(part)));
 if (needsBrowser) await ensureBrowser();
