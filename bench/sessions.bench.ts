@@ -60,7 +60,7 @@ async function idleMemory(): Promise<Measurement> {
   const each = ((await settledTotal()) - before) / IDLE_SESSIONS;
   for (const visitor of visitors) visitor.leave();
   await server.stop();
-  return { name: 'An idle session (PSS)', ours: each, unit: 'MB', target: 'at most 25 MB', met: each <= 25 };
+  return { name: 'An idle session (PSS)', ours: each, unit: 'MB', target: 'at most 15 MB', met: each <= 15 };
 }
 
 export default async function measure(): Promise<Measurement[]> {
