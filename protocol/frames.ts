@@ -5,7 +5,7 @@ import { KirariError } from './errors.ts';
  * own u32 length. All little-endian. Buffers are handed on as views and never looked into.
  */
 
-export const MAX_FRAME_BYTES = 1024 ** 3;
+const MAX_FRAME_BYTES = 1024 ** 3;
 
 interface Message {
   type: string;

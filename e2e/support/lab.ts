@@ -1,8 +1,7 @@
 import type { Page } from '@playwright/test';
 import { expect, workerPid } from './test.ts';
 
-export const ENDLESS =
-  'WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT count(*) FROM c';
+const ENDLESS = 'WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT count(*) FROM c';
 
 /** The fixture app's /lab page, once its first query has been answered. */
 export async function openLab(page: Page, server: { url: string }) {

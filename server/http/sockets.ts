@@ -37,6 +37,8 @@ export function startSockets(
     serveClient: false,
     maxHttpBufferSize: services.limits.messageBytes,
     connectTimeout: HANDSHAKE_MS,
+    // A link that goes silent is noticed within this and socket.io's 20 s for the answer.
+    pingInterval: 10_000,
   });
   const clients = new WeakMap<IncomingMessage, Client | undefined>();
   const lines = new Map<string, Line>();

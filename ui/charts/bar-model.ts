@@ -11,7 +11,7 @@ import {
   skippedNotes,
   summedNotes,
 } from './columns.ts';
-import { selectionKey } from './links.ts';
+import { selectionKey } from '../data/selection-key.ts';
 import type { XYOptions } from './options.ts';
 
 export interface BarGroup {

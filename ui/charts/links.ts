@@ -1,5 +1,4 @@
 import type { Brush, SelectionKey } from '../../protocol/inputs.ts';
-import { cellText, type Cell } from '../data/rows.ts';
 
 export interface SelectionLink {
   /** Something is selected, though perhaps nothing that this chart draws. */
@@ -26,11 +25,4 @@ export interface BrushLink {
 export interface Links {
   selection?: SelectionLink;
   brush?: BrushLink;
-}
-
-/** Spelt as the table spells a row's key, so that the two can share an input. */
-export function selectionKey(cell: Cell): SelectionKey {
-  if (cell instanceof Uint8Array) return cellText(cell);
-  if (typeof cell === 'bigint') return Number.isSafeInteger(Number(cell)) ? Number(cell) : cellText(cell);
-  return typeof cell === 'number' && !Number.isFinite(cell) ? cellText(cell) : cell;
 }

@@ -1,6 +1,6 @@
 import { useMemo, useRef } from 'react';
 import { MAX_SELECTED, type SelectionKey } from '../../protocol/inputs.ts';
-import { cellText, type Cell } from '../data/rows.ts';
+import { selectionKey } from '../data/selection-key.ts';
 import { useInput } from '../hooks.ts';
 import type { GridSource } from './grid-source.ts';
 
@@ -10,12 +10,6 @@ export interface SelectionProps {
   /** The column that tells rows apart. It may be hidden. */
   rowKey?: string;
   multiple?: boolean;
-}
-
-function keyOf(cell: Cell): SelectionKey {
-  if (typeof cell === 'bigint' && Number.isSafeInteger(Number(cell))) return Number(cell);
-  if (cell === null || typeof cell === 'boolean') return cell;
-  return typeof cell === 'number' && Number.isFinite(cell) ? cell : cellText(cell);
 }
 
 export type Selection = NonNullable<ReturnType<typeof useSelection>>;
@@ -29,7 +23,7 @@ export function useSelection(source: GridSource, { selection, rowKey, multiple =
   const column = source.columns.findIndex(({ name }) => name === rowKey);
   if (selection === undefined || column < 0) return undefined;
 
-  const keyAt = (place: number) => keyOf(source.get(place, column));
+  const keyAt = (place: number) => selectionKey(source.get(place, column));
   const has = (place: number) => source.has(place) && keys.has(keyAt(place));
 
   function selectRange(base: SelectionKey[], from: number, to: number) {

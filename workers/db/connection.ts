@@ -1,4 +1,4 @@
-import { renderWithLiterals, type ConnectionInfo, type Dialect, type Driver, type Engine } from './driver.ts';
+import { type ConnectionInfo, type Driver, type Engine } from './driver.ts';
 import { boundTable, type BoundTable } from './lazy/bound-table.ts';
 import { resolvePlans } from './lazy/resolve.ts';
 import { closedError, Link } from './link.ts';
@@ -26,12 +26,6 @@ export interface Connection
 const LINK = Symbol.for('kirari.link');
 
 export const linkOf = (db: Connection) => (db as Connection & { [LINK]: Link })[LINK];
-
-export const dialectOf = (db: Connection): Dialect => linkOf(db).driver.dialect;
-
-/** The statement as this connection's engine would read it, with its values written out. */
-export const showSql = (db: Connection, statement: Sql | string): string =>
-  renderWithLiterals(statement, dialectOf(db));
 
 export function connectionOver(driver: Driver, bigint: BigintMode = 'auto'): Connection {
   const link = new Link(driver);

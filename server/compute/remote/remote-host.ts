@@ -58,7 +58,7 @@ export class RemoteHost {
   }
 }
 
-export class RemoteWorker implements WorkerLink {
+class RemoteWorker implements WorkerLink {
   /** On its own host. */
   pid = 0;
   usage: Usage | undefined;

@@ -1,8 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { onTestFinished } from 'vitest';
+import { packageRoot } from '../../../server/compute/package-files.ts';
 import { connect } from '../index.ts';
 
 export function temporaryFolder() {
@@ -24,18 +26,16 @@ export const counting = (limit, columns = 'n') =>
 
 /** Node's arguments for running TypeScript whose imports are relative to workers/db. */
 export function nodeArguments(contents) {
-  const { outputFiles } = buildSync({
+  const outfile = join(packageRoot, '.kirari', 'tests', `${randomUUID()}.mjs`);
+  onTestFinished(() => rmSync(outfile, { force: true }));
+  buildSync({
     stdin: { contents, resolveDir: join(import.meta.dirname, '..') },
+    outfile,
     bundle: true,
-    // Linux limits one argument to 128 kB.
-    minifyWhitespace: true,
-    minifyIdentifiers: true,
-    keepNames: true,
     platform: 'node',
     target: 'node20',
     format: 'esm',
     packages: 'external',
-    write: false,
   });
-  return ['--input-type=module', '--eval', outputFiles[0].text];
+  return [outfile];
 }

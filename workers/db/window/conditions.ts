@@ -4,7 +4,7 @@ import type { ColumnInfo, Engine } from '../driver.ts';
 import { integer } from '../lazy/relation.ts';
 import { sql, type Sql } from '../sql.ts';
 
-export const holdsNumbers = ({ type }: ColumnInfo) => /^(integer|bigint|float|decimal)/.test(type ?? '');
+const holdsNumbers = ({ type }: ColumnInfo) => /^(integer|bigint|float|decimal)/.test(type ?? '');
 
 export const asText = (value: Sql, engine: Engine) =>
   sql`CAST(${value} AS ${sql.raw(engine === 'mysql' ? 'CHAR' : 'TEXT')})`;

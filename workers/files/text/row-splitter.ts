@@ -1,7 +1,7 @@
 import type { CellBatch } from '../cell-grid.ts';
 import { MAX_COLUMNS } from '../grid/open-grid.ts';
 
-export const MAX_ROW_CHARACTERS = 16 * 1024 * 1024;
+const MAX_ROW_CHARACTERS = 16 * 1024 * 1024;
 /** Spreadsheets pad rows with empty cells up to their own width. */
 const MAX_CELLS = 16_384;
 const TAB = 9;

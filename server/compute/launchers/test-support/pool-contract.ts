@@ -8,7 +8,7 @@ import { openPool } from '../../test-support/open-pool.ts';
 export const KIRARI = [process.execPath, resolve('dist/cli.js')];
 export const AWKWARD = `it's "$HOME" \`id\` %j; *`;
 
-export const commandLines = () => execFileSync('ps', ['-A', '-ww', '-o', 'args='], { encoding: 'utf8' });
+const commandLines = () => execFileSync('ps', ['-A', '-ww', '-o', 'args='], { encoding: 'utf8' });
 
 /** A request for a launcher alone, whose command is a stand-in that dials nobody. */
 export const request = (env = {}) => ({
