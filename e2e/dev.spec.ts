@@ -197,6 +197,7 @@ test.describe.serial('kirari dev', () => {
     );
     save(PAGE, 'input="word"', 'input="wort"');
     await expect.poll(() => [...new Set(reports)]).toEqual([expect.stringMatching(/no input "wort".*word/)]);
+    await expect.poll(server.output).toContain('no input "wort"');
     save(PAGE);
   });
 

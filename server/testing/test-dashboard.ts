@@ -21,10 +21,10 @@ type IdsOf<T, Wanted> = {
   [Id in keyof T]: Wanted extends T[Id][keyof T[Id] & 'kind'] ? Id : never;
 }[keyof T] &
   string;
-type ValueId<D extends TypedDashboard> = Exclude<
-  keyof Inputs<D> & string,
-  IdsOf<Inputs<D>, 'button' | 'file'>
->;
+// Without a dashboard's type, any id will do.
+type ValueId<D extends TypedDashboard> = string extends keyof Inputs<D>
+  ? string
+  : Exclude<keyof Inputs<D> & string, IdsOf<Inputs<D>, 'button' | 'file'>>;
 type Read<Output> = Output extends TableResult | WindowedResult ? Record<string, Value>[] : Output;
 
 /** A dashboard's session, driven from a test in place of a page. Every output counts as on screen. */

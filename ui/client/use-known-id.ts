@@ -3,10 +3,13 @@ import { useCell, useClient } from './context.ts';
 
 /** `kirari dev` checks no types, and a component with a mistyped id would look as if it were loading for ever. */
 function useReportOfUnknownId(kind: 'input' | 'output', id: string): void {
-  const known = useCell(useClient().ids)?.[kind];
+  const ids = useCell(useClient().ids);
+  // A dashboard that failed to load has nothing in it, and its own error is shown.
+  const known = ids?.input.length || ids?.output.length ? ids[kind] : undefined;
   useEffect(() => {
     if (!known || known.includes(id)) return;
-    console.error(`The dashboard has no ${kind} "${id}". Its ${kind}s are: ${known.join(', ') || 'none'}.`);
+    // Next copies a warning to the terminal. For an error it would also cover our corner of the page.
+    console.warn(`The dashboard has no ${kind} "${id}". Its ${kind}s are: ${known.join(', ') || 'none'}.`);
   }, [kind, id, known]);
 }
 

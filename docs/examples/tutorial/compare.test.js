@@ -7,6 +7,6 @@ test('a species is never compared with itself', async (context) => {
   context.after(app.close);
 
   app.set('first', 'setosa');
-  assert.equal((await app.read('flowers')).length, 100);
+  await app.settled();
   assert.equal(app.input('second').value, 'versicolor');
 });
