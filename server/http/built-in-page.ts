@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { brotliCompress, constants, gzip } from 'node:zlib';
 import { packageRoot } from '../compute/package-files.ts';
+import { AssetFolder } from './asset-folder.ts';
 import { replyText } from './reply.ts';
 import { escapeHtml } from './sign-in-page.ts';
 
@@ -24,19 +22,10 @@ export interface BuiltInPageOptions {
 
 const DIRECTORY = join(packageRoot, 'dist', 'pages');
 
-const ENCODERS = {
-  // The default quality takes seconds.
-  br: (bytes: Buffer) =>
-    promisify(brotliCompress)(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } }),
-  gzip: (bytes: Buffer) => promisify(gzip)(bytes),
-  identity: (bytes: Buffer) => bytes,
-};
-type Encoding = keyof typeof ENCODERS;
-
 /** A page that comes with Kirari: an HTML shell, and the bundle that fills it. It needs no Next. */
 export class BuiltInPage {
   private readonly manifest = JSON.parse(readFileSync(join(DIRECTORY, 'manifest.json'), 'utf8')) as Manifest;
-  private readonly encoded = new Map<string, Promise<Buffer>>();
+  private readonly assets = new AssetFolder(DIRECTORY, 'private');
   private readonly address: string;
 
   constructor(private readonly options: BuiltInPageOptions) {
@@ -49,7 +38,7 @@ export class BuiltInPage {
     if (request.method !== 'GET' && request.method !== 'HEAD')
       response.writeHead(405, { allow: 'GET, HEAD' }).end();
     else if (below === '' || below === '/') this.sendShell(response);
-    else if (asset) await this.sendAsset(asset, encodingFor(request), response);
+    else if (asset) await this.assets.send(asset, request, response);
     else replyText(response, 404, 'Not found.');
   }
 
@@ -74,31 +63,4 @@ ${preload.map((chunk) => `<link rel="modulepreload" href="${url(chunk)}">`).join
 </html>
 `);
   }
-
-  private async sendAsset(asset: string, encoding: Encoding, response: ServerResponse): Promise<void> {
-    const key = `${asset} ${encoding}`;
-    if (!this.encoded.has(key)) {
-      const reading = readFile(join(DIRECTORY, asset)).then<Buffer>(ENCODERS[encoding]);
-      this.encoded.set(key, reading);
-      reading.catch(() => this.encoded.delete(key));
-    }
-    const body = await this.encoded.get(key)!;
-    if (encoding !== 'identity') response.setHeader('content-encoding', encoding);
-    response
-      .writeHead(200, {
-        'content-type': `text/${asset.endsWith('.css') ? 'css' : 'javascript'}; charset=utf-8`,
-        'content-length': body.length,
-        'cache-control': 'private, max-age=31536000, immutable',
-        vary: 'accept-encoding',
-      })
-      .end(body);
-  }
-}
-
-function encodingFor({ headers }: IncomingMessage): Encoding {
-  const accepted = String(headers['accept-encoding'] ?? '')
-    .split(',')
-    .filter((offer) => !/;\s*q=0(\.0*)?\s*$/.test(offer))
-    .map((offer) => offer.split(';')[0]!.trim());
-  return (['br', 'gzip'] as const).find((encoding) => accepted.includes(encoding)) ?? 'identity';
 }

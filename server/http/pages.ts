@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { KirariError } from '../../protocol/errors.ts';
+import { withBuiltAssets } from './built-assets.ts';
 import { readScriptHashes, type ScriptHashes } from './security-headers.ts';
 
 /** Whatever serves the app's HTML, scripts and styles. */
@@ -32,10 +33,11 @@ export async function startNextPages(root: string, hostname: string, development
 
   const manifest = join(root, '.next', development ? 'dev' : '', 'routes-manifest.json');
   const { basePath = '' } = JSON.parse(readFileSync(manifest, 'utf8')) as { basePath?: string };
+  const byNext = app.getRequestHandler();
   return {
     basePath,
     scriptHashes: development ? undefined : readScriptHashes(join(root, '.next', 'server', 'app')),
-    handleRequest: app.getRequestHandler(),
+    handleRequest: development ? byNext : withBuiltAssets(join(root, '.next'), byNext),
     handleUpgrade(request, socket, head) {
       if (!development || !upgrades.emit('upgrade', request, socket, head)) socket.destroy();
     },
