@@ -1,6 +1,7 @@
 import type { ResultEnd } from '../../protocol/browser-messages.ts';
 import { KirariError, messageOf } from '../../protocol/errors.ts';
-import { decodeBatches, type CellReader } from './decode-batch.ts';
+import type { CellReader, DecodedStream } from './cell-readers.ts';
+import { decodeFlat } from './decode-flat.ts';
 import { asKind, rowObjects, widerKind, type Cell, type Column, type LiveRows } from './rows.ts';
 
 interface Span {
@@ -14,9 +15,13 @@ function nextFrame(callback: () => void): void {
   else setTimeout(callback, 16);
 }
 
-function decode(bytes: Uint8Array | ArrayBuffer) {
+/** apache-arrow is as large as the rest of Kirari's page code, so only a result that needs it fetches it. */
+async function decode(input: Uint8Array | ArrayBuffer): Promise<DecodedStream> {
+  const view = input instanceof Uint8Array ? input : new Uint8Array(input);
+  // Typed arrays need aligned memory.
+  const bytes = view.byteOffset % 8 === 0 ? view : new Uint8Array(view);
   try {
-    return decodeBatches(bytes);
+    return decodeFlat(bytes) ?? (await import('./decode-with-arrow.ts')).decodeWithArrow(bytes);
   } catch (cause) {
     const message = `A batch of rows could not be read (${messageOf(cause)}). Run the query again.`;
     throw new KirariError('invalid', message, { cause });
@@ -44,9 +49,9 @@ export class ResultTable implements LiveRows {
     return this.end?.outcome === 'complete';
   }
 
-  /** The rows can be read as soon as this returns. A batch that is refused changes nothing. */
+  /** The rows can be read as soon as this resolves. A batch that is refused changes nothing. */
   async append(bytes: Uint8Array | ArrayBuffer): Promise<void> {
-    const { columns, batches } = decode(bytes);
+    const { columns, batches } = await decode(bytes);
     this.columns = this.batchCount === 0 ? columns : this.#widened(columns);
     const wasEmpty = this.rowCount === 0;
     for (const { rowCount, readers } of batches) {

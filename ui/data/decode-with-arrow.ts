@@ -3,49 +3,17 @@ import type { Data } from 'apache-arrow/data';
 import { RecordBatchReader } from 'apache-arrow/ipc/reader';
 import { DataType } from 'apache-arrow/type';
 import { Vector } from 'apache-arrow/vector';
-import { NUMERIC_TEXT_KEY } from '../../protocol/ipc-chunk.ts';
+import {
+  columnOf,
+  narrowed,
+  textOf,
+  unscaledDecimal,
+  type CellReader,
+  type DecodedStream,
+  type Reading,
+} from './cell-readers.ts';
 import { dateText, decimalText, nestedText, timeText, timestampText } from './exact-text.ts';
-import type { Cell, Column, ColumnKind } from './rows.ts';
-
-export type CellReader = (row: number) => Cell;
-
-export interface DecodedBatch {
-  rowCount: number;
-  readers: CellReader[];
-}
-
-interface Reading {
-  kind: ColumnKind;
-  /** Called only for rows that are not null. */
-  read: CellReader;
-}
-
-// Arrow's own decoder drops a leading U+FEFF from each value.
-const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
-
-const SHORT_TEXT = 64;
-
-/** A call to the decoder costs more than building a short ASCII string does, which tells when sorting. */
-function textOf(bytes: Uint8Array, start: number, end: number): string {
-  if (end - start > SHORT_TEXT) return utf8.decode(bytes.subarray(start, end));
-  const codes = new Array<number>(end - start);
-  for (let at = start; at < end; at++) {
-    if (bytes[at]! > 127) return utf8.decode(bytes.subarray(start, end));
-    codes[at - start] = bytes[at]!;
-  }
-  return String.fromCharCode(...codes);
-}
-
-function narrowed(value: bigint): number | bigint {
-  const number = Number(value);
-  return Number.isSafeInteger(number) ? number : value;
-}
-
-function unscaledDecimal(words: Uint32Array, row: number, stride: number): bigint {
-  let value = 0n;
-  for (let word = stride - 1; word >= 0; word--) value = (value << 32n) | BigInt(words[row * stride + word]!);
-  return BigInt.asIntN(stride * 32, value);
-}
+import type { Cell } from './rows.ts';
 
 /** Reads the buffers itself where Arrow's getters are slow or would round. */
 function readingOf(data: Data): Reading {
@@ -105,14 +73,9 @@ function nullableReadingOf(data: Data): Reading {
   return { kind, read: data.nullCount === 0 ? read : (row) => (data.getValid(row) ? read(row) : null) };
 }
 
-/** Opens one Arrow IPC stream without copying its values. */
-export function decodeBatches(input: Uint8Array | ArrayBuffer): {
-  columns: Column[];
-  batches: DecodedBatch[];
-} {
-  const view = input instanceof Uint8Array ? input : new Uint8Array(input);
-  // Typed arrays need aligned memory.
-  const reader = RecordBatchReader.from(view.byteOffset % 8 === 0 ? view : new Uint8Array(view)).open();
+/** Opens one Arrow IPC stream of any types, in aligned memory, without copying its values. */
+export function decodeWithArrow(bytes: Uint8Array): DecodedStream {
+  const reader = RecordBatchReader.from(bytes).open();
   // The schema of a record batch confuses fields that share a name; that of the reader does not.
   const { fields } = reader.schema;
   const decoded = reader.readAll().map((batch) => ({
@@ -120,10 +83,7 @@ export function decodeBatches(input: Uint8Array | ArrayBuffer): {
     readings: batch.data.children.map(nullableReadingOf),
   }));
   return {
-    columns: fields.map((field, index) => ({
-      name: field.metadata.get('kirari:name') ?? field.name,
-      kind: field.metadata.has(NUMERIC_TEXT_KEY) ? 'decimal' : (decoded[0]?.readings[index]?.kind ?? 'null'),
-    })),
+    columns: fields.map((field, index) => columnOf(field, decoded[0]?.readings[index]?.kind ?? 'null')),
     batches: decoded.map(({ rowCount, readings }) => ({
       rowCount,
       readers: readings.map(({ read }) => read),
