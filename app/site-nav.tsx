@@ -10,12 +10,13 @@ const LINKS = [
   { href: '/bootstrap', name: 'Bootstrap' },
 ];
 
+/** Prefetching the other pages would compete with this page's first query. */
 export function SiteNav() {
   const pathname = usePathname();
   return (
     <nav className="site-nav" aria-label="Site">
       {LINKS.map(({ href, name }) => (
-        <Link key={href} href={href} aria-current={href === pathname ? 'page' : undefined}>
+        <Link key={href} href={href} prefetch={false} aria-current={href === pathname ? 'page' : undefined}>
           {name}
         </Link>
       ))}

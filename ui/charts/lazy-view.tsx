@@ -1,20 +1,41 @@
-import { lazy, Suspense, useEffect } from 'react';
-import type { ChartViewProps } from './chart-view.tsx';
+import { useDeferredValue, useEffect } from 'react';
+import { Cell } from '../client/cell.ts';
+import { useCell } from '../client/context.ts';
+import { useSession } from '../hooks.ts';
+import type { ChartView, ChartViewProps } from './chart-view.tsx';
 
-// recharts is large, and nothing else on the page should wait for it.
-const loadView = () => import('./chart-view.tsx');
-const ChartView = lazy(async () => ({ default: (await loadView()).ChartView }));
+/** Results that take longer than this are slow enough to fetch the drawing code meanwhile. */
+const QUICK_RESULT_MS = 400;
 
-/** Fetches the drawing code while a query runs. A failure shows when the chart is drawn. */
-export function useChartCode() {
-  useEffect(() => void loadView().catch(() => {}), []);
+// Not `lazy`: it would fetch as soon as rows came, and Suspense holds back what follows a fallback for 300 ms.
+const code = new Cell<{ View: typeof ChartView } | { error: unknown } | undefined>(undefined);
+let fetching: Promise<void> | undefined;
+
+function fetchCode() {
+  fetching ??= import('./chart-view.tsx').then(
+    (module) => code.set({ View: module.ChartView }),
+    (error: unknown) => code.set({ error }),
+  );
 }
 
-/** `ChartView`, with its code fetched on first use. */
+/** recharts is large, so the first tables and figures get a start on it. A failure shows when the chart is drawn. */
+export function useChartCode() {
+  const connected = useSession().status === 'connected';
+  useEffect(() => {
+    if (!connected) return;
+    const timer = setTimeout(fetchCode, QUICK_RESULT_MS);
+    return () => clearTimeout(timer);
+  }, [connected]);
+}
+
+/** `ChartView`, with its code fetched once the rest of the first result has been painted. */
 export function LazyChartView(props: ChartViewProps) {
-  return (
-    <Suspense fallback={<div role="img" aria-label="Loading" className="k-skeleton" />}>
-      <ChartView {...props} />
-    </Suspense>
-  );
+  const loaded = useCell(code);
+  // A table of the same rows is committed first, and does not wait for the redraw.
+  const rows = useDeferredValue(props.rows);
+  const spec = useDeferredValue(props.spec);
+  useEffect(() => void requestAnimationFrame(() => setTimeout(fetchCode)), []);
+  if (!loaded) return <div role="img" aria-label="Loading" className="k-skeleton" />;
+  if ('error' in loaded) throw loaded.error;
+  return <loaded.View {...props} rows={rows} spec={spec} />;
 }
