@@ -20,6 +20,8 @@ export interface InputHandle<Value = InputValue, Spec = InputSpec> {
   /** The input's bounds or choices. */
   spec: Spec | undefined;
   setValue: (value: Value) => void;
+  /** Says that the input may be about to change, so that a cross-filter can get ready for it. */
+  approach: () => void;
 }
 
 export interface ButtonHandle extends ButtonView {
@@ -54,7 +56,8 @@ export function useInput(id: string): InputHandle {
   useKnownId('input', id);
   const state = useCell(client.inputs.cells.of(id));
   const setValue = useCallback((value: InputValue) => client.edit(id, value), [client, id]);
-  return { value: state?.value, spec: state?.spec, setValue };
+  const approach = useCallback(() => client.approach(id), [client, id]);
+  return { value: state?.value, spec: state?.spec, setValue, approach };
 }
 
 /**

@@ -11,7 +11,7 @@ export function HistogramPlot(props: PlotProps<HistogramModel>) {
   const { toX, toY } = frame;
   const edgeText = frame.xAxis.exact ?? String;
   const [low, high] = brush?.value?.x ?? [-Infinity, Infinity];
-  const brushed = ({ start, end }: Bin) => end > low && (start < high || start <= low);
+  const brushed = ({ start, end }: Bin) => end > low && start < high;
 
   function span({ start, end }: Bin) {
     const left = Math.max(frame.left, toX(start));

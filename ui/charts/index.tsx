@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { ViewProblem, WithRows } from '../data/with-rows.tsx';
+import { onArrival } from '../inputs/arrival.ts';
 import { OutputFrame } from '../output-frame.tsx';
 import { LazyChartView, useChartCode } from './lazy-view.tsx';
 import {
@@ -44,10 +45,14 @@ function Chart({
   ...spec
 }: OutputProps & Selecting & Brushing & ChartSpec) {
   useChartCode();
-  const { problem, ...links } = useLinks(selection, brush);
+  const { problem, approach, ...links } = useLinks(selection, brush);
   if (problem) return <ViewProblem>{problem}</ViewProblem>;
   return (
-    <div className="k-chart-slot" style={{ ['--k-chart-height' as string]: `${heightOf(spec)}px` }}>
+    <div
+      className="k-chart-slot"
+      style={{ ['--k-chart-height' as string]: `${heightOf(spec)}px` }}
+      {...onArrival(approach)}
+    >
       <OutputFrame output={output} label={label} placeholder={placeholder} className="k-chart-output">
         {(value) => (
           <WithRows output={output} value={value}>

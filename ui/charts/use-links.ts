@@ -3,7 +3,9 @@ import { MAX_SELECTED, type Brush, type Range, type SelectionKey } from '../../p
 import { useInput, type InputHandle } from '../hooks.ts';
 import type { BrushLink, Links, SelectionLink } from './links.ts';
 
-function selectionLink({ value, spec, setValue }: InputHandle): SelectionLink | undefined {
+type Input = Omit<InputHandle, 'approach'>;
+
+function selectionLink({ value, spec, setValue }: Input): SelectionLink | undefined {
   if (spec?.kind !== 'selection' && spec?.kind !== 'multiSelect' && spec?.kind !== 'select') return undefined;
   const single = spec.kind === 'select';
   const keys = (single ? (value === null ? [] : [value]) : value) as SelectionKey[];
@@ -24,7 +26,7 @@ function selectionLink({ value, spec, setValue }: InputHandle): SelectionLink | 
   };
 }
 
-function brushLink({ value, spec, setValue }: InputHandle): BrushLink | undefined {
+function brushLink({ value, spec, setValue }: Input): BrushLink | undefined {
   if (spec?.kind === 'brush') return { value: value as Brush | null, set: setValue };
   if (spec?.kind !== 'range') return undefined;
   const x = value as Range;
@@ -36,14 +38,17 @@ function brushLink({ value, spec, setValue }: InputHandle): BrushLink | undefine
   };
 }
 
-function useLink<Link>(id: string | undefined, link: (input: InputHandle) => Link) {
-  const { value, spec, setValue } = useInput(id ?? '');
+function useLink<Link>(id: string | undefined, link: (input: Input) => Link) {
+  const { value, spec, setValue, approach } = useInput(id ?? '');
   const made = useMemo(() => link({ value, spec, setValue }), [link, value, spec, setValue]);
-  return { made, spec };
+  return { made, spec, approach: made && approach };
 }
 
 /** Ties a chart to the inputs with these ids, or says why one of them does not suit. */
-export function useLinks(selectionId?: string, brushId?: string): Links & { problem?: string } {
+export function useLinks(
+  selectionId?: string,
+  brushId?: string,
+): Links & { problem?: string; approach?: () => void } {
   const selection = useLink(selectionId, selectionLink);
   const brush = useLink(brushId, brushLink);
   const required = selection.spec?.kind === 'select' && !selection.spec.optional;
@@ -54,5 +59,5 @@ export function useLinks(selectionId?: string, brushId?: string): Links & { prob
   if (brush.spec && !brush.made) {
     return { problem: `A chart cannot brush the input “${brushId}”. Declare it with input.brush().` };
   }
-  return { selection: selection.made, brush: brush.made };
+  return { selection: selection.made, brush: brush.made, approach: brush.approach ?? selection.approach };
 }

@@ -124,6 +124,10 @@ export class SessionClient {
     this.#save();
   }
 
+  approach(id: string) {
+    this.#live?.emit('approach', { id });
+  }
+
   press(id: string) {
     if (!this.#live) return;
     this.inputs.flush();

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { onArrival } from './arrival.ts';
 import '../theme.css';
 import './inputs.css';
 
@@ -14,6 +15,8 @@ export interface FieldProps {
 export interface ViewProps<Value> extends Omit<FieldProps, 'input'> {
   value: Value;
   onChange: (value: Value) => void;
+  /** The pointer or the focus has reached it. */
+  onApproach?: () => void;
   disabled?: boolean;
 }
 
@@ -22,12 +25,13 @@ interface FieldLayout extends Omit<FieldProps, 'input'> {
   id: string;
   /** The value in words, for a control that does not show it. */
   reading?: string;
+  onApproach?: () => void;
   children: ReactNode;
 }
 
-export function Field({ id, label, hint, reading, children }: FieldLayout) {
+export function Field({ id, label, hint, reading, onApproach, children }: FieldLayout) {
   return (
-    <div className="k-field">
+    <div className="k-field" {...onArrival(onApproach)}>
       <div className="k-field-head">
         <label id={`${id}-label`} className="k-label" htmlFor={id}>
           {label}

@@ -18,13 +18,14 @@ export interface MultiSelectViewProps extends ViewProps<readonly string[]>, Omit
 const Combobox = lazy(async () => ({ default: (await import('./combobox.tsx')).Combobox }));
 
 export function MultiSelect({ input, ...props }: MultiSelectProps) {
-  const { value, spec, setValue } = useInput(input);
+  const { value, spec, setValue, approach } = useInput(input);
   return (
     <MultiSelectView
       {...props}
       choices={spec?.kind === 'multiSelect' ? spec.choices : []}
       value={Array.isArray(value) ? value : []}
       onChange={setValue}
+      onApproach={approach}
       disabled={!spec}
     />
   );
@@ -33,7 +34,7 @@ export function MultiSelect({ input, ...props }: MultiSelectProps) {
 export function MultiSelectView(props: MultiSelectViewProps) {
   const id = useId();
   return (
-    <Field id={id} label={props.label} hint={props.hint}>
+    <Field id={id} label={props.label} hint={props.hint} onApproach={props.onApproach}>
       <Suspense fallback={<div className="k-control" />}>
         <Combobox id={id} {...props} />
       </Suspense>

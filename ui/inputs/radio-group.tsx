@@ -14,7 +14,7 @@ export function RadioGroupView(props: SelectViewProps) {
   const id = useId();
   const entries = optional ? [{ value: null, label: placeholder }, ...choices] : choices;
   return (
-    <Field id={id} label={label} hint={hint}>
+    <Field id={id} label={label} hint={hint} onApproach={props.onApproach}>
       <div
         role="radiogroup"
         className="k-radios"

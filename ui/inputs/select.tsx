@@ -18,13 +18,14 @@ export interface SelectViewProps extends ViewProps<string | null>, Omit<SelectPr
 
 /** A select input, as the props of a view. */
 export function useChoice(input: string) {
-  const { value, spec, setValue } = useInput(input);
+  const { value, spec, setValue, approach } = useInput(input);
   const { choices = [], optional = false } = spec?.kind === 'select' ? spec : {};
   return {
     choices,
     optional,
     value: typeof value === 'string' ? value : null,
     onChange: setValue,
+    onApproach: approach,
     disabled: !spec,
   };
 }
@@ -40,7 +41,7 @@ export function SelectView(props: SelectViewProps) {
   let nothing = '';
   while (choices.some((choice) => choice.value === nothing)) nothing += ' ';
   return (
-    <Field id={id} label={label} hint={hint}>
+    <Field id={id} label={label} hint={hint} onApproach={props.onApproach}>
       <select
         id={id}
         className="k-control"

@@ -21,10 +21,18 @@ export interface SliderViewProps<Value> extends ViewProps<Value>, Omit<SliderPro
 
 /** One thumb for `input.slider`, two for `input.range`. */
 export function Slider({ input, ...props }: SliderProps) {
-  const { value, spec, setValue } = useInput(input);
+  const { value, spec, setValue, approach } = useInput(input);
   const id = useId();
   if (spec?.kind === 'slider' || spec?.kind === 'range') {
-    return <SliderView {...props} {...spec} value={value as number | Interval} onChange={setValue} />;
+    return (
+      <SliderView
+        {...props}
+        {...spec}
+        value={value as number | Interval}
+        onChange={setValue}
+        onApproach={approach}
+      />
+    );
   }
   return (
     <Field id={id} label={props.label} hint={props.hint}>
@@ -62,7 +70,7 @@ export function SliderView<Value extends number | Interval>(props: SliderViewPro
 
   const reading = withUnit(values.map((each) => numbers.format(each)).join(' to '));
   return (
-    <Field id={id} label={label} hint={hint} reading={reading}>
+    <Field id={id} label={label} hint={hint} reading={reading} onApproach={props.onApproach}>
       {/* Bounds from a query can meet, and Radix divides by their distance. */}
       <Root
         className="k-slider"
