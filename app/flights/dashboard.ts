@@ -1,15 +1,21 @@
 import { crossfilter, dashboard, extendedTask, input, observeEvent, query, sql, type Sql } from 'kirari';
+import { DELAY, DISTANCE, HOUR, type Scale } from './scales.ts';
 
-/** Nearly all delays lie in this range, so the slider and the histogram stop there and fold in the rest. */
-const DELAY = { min: -60, max: 180, step: 10 };
 const hour = sql`CAST(substr(date, 12, 2) AS INTEGER)`;
 const flights = { count: '*' };
 
+/** A range includes both its ends, and a bar only its start. Half a unit on, no whole number lies on an end. */
+const midway = (whole: Sql) => sql`${whole} + 0.5`;
+
+/** The start of a whole number's bar. The first and last bars take in all beyond them. */
+const barOf = (whole: Sql, { min, max, step }: Scale) =>
+  sql`(max(${min}, min(${whole}, ${max - 1})) - ${min}) / ${step} * ${step} + ${min}`;
+
 export default dashboard({
   inputs: {
-    distance: input.range({ min: 0, max: 5000, step: 100 }),
+    distance: input.range(DISTANCE),
     delay: input.range(DELAY),
-    hour: input.range({ min: 0, max: 23 }),
+    hour: input.range(HOUR),
     origin: input.select({ optional: true }),
     run: input.button(),
   },
@@ -27,9 +33,9 @@ export default dashboard({
     const { views, rows } = crossfilter({
       from: 'flights',
       filters: {
-        distance: { by: 'distance', input: input.distance },
-        delay: { by: 'delay', input: input.delay, openEnds: true },
-        hour: { by: hour, input: input.hour },
+        distance: { by: midway(sql`distance`), input: input.distance, openEnds: true },
+        delay: { by: midway(sql`delay`), input: input.delay, openEnds: true },
+        hour: { by: midway(hour), input: input.hour },
         origin: { by: 'origin', input: input.origin },
       },
       views: {
@@ -42,12 +48,12 @@ export default dashboard({
           },
         },
         delays: {
-          groupBy: { delay: sql`floor(max(${DELAY.min}, min(delay, ${DELAY.max - 1})) / 10.0) * 10` },
+          groupBy: { delay: barOf(sql`delay`, DELAY) },
           measures: { flights },
           except: 'delay',
         },
         distances: {
-          groupBy: { distance: sql`distance / 100 * 100` },
+          groupBy: { distance: barOf(sql`distance`, DISTANCE) },
           measures: { flights },
           except: 'distance',
         },
@@ -57,7 +63,7 @@ export default dashboard({
           measures: { flights },
           except: 'origin',
           orderBy: '-flights',
-          limit: 8,
+          limit: 6,
         },
       },
     });

@@ -1,11 +1,18 @@
 'use client';
 
-import { bind, Card, Grid, Page, Sidebar } from 'kirari/react';
+import { bind, Card, Page } from 'kirari/react';
 import type flights from './dashboard.ts';
+import { DELAY, DISTANCE, HOUR, type Scale } from './scales.ts';
+import './flights.css';
 
 const ui = bind<typeof flights>();
 
-const bins = { y: 'flights', xLabel: '', yLabel: '', height: 170 };
+const counts = { y: 'flights', xLabel: '', yLabel: '', height: 164 };
+const bars = ({ min, max, step }: Scale) => ({
+  ...counts,
+  binWidth: step,
+  domain: [min, max] as const,
+});
 
 export default function Flights() {
   return (
@@ -15,61 +22,23 @@ export default function Flights() {
         description="3,000,000 US flights from the first half of 2001. Source: Bureau of Transportation Statistics."
         header={<ui.WorkerPid />}
       >
-        <Sidebar controls={<Filters />}>
+        <div className="flights">
           <Headlines />
-          <Grid minColumnWidth={380}>
-            <Card>
-              <ui.Histogram
-                {...bins}
-                output="delays"
-                label="Delay (minutes)"
-                x="delay"
-                binWidth={10}
-                domain={[-60, 180]}
-                brush="delay"
-              />
-            </Card>
-            <Card>
-              <ui.Histogram
-                {...bins}
-                output="distances"
-                label="Distance (miles)"
-                x="distance"
-                binWidth={100}
-                domain={[0, 5000]}
-                brush="distance"
-              />
-            </Card>
-            <Card>
-              <ui.Histogram
-                {...bins}
-                output="hours"
-                label="Hour of departure"
-                x="hour"
-                binWidth={1}
-                domain={[0, 24]}
-                brush="hour"
-              />
-            </Card>
-            <Card>
-              <ui.BarChart
-                {...bins}
-                output="origins"
-                label="Busiest origins"
-                x="origin"
-                selection="origin"
-                horizontal
-              />
-            </Card>
-          </Grid>
+          <Filters />
           <Card>
+            <div className="flights-actions">
+              <ui.TaskButton input="run">Run query</ui.TaskButton>
+              <Advice />
+            </div>
             <ui.Table
               output="rows"
               label="Matching flights"
-              placeholder="Press “Run query” to list the matching flights."
+              placeholder="Press “Run query” to list them."
+              height={270}
+              columns={{ origin: { label: 'from' }, destination: { label: 'to' } }}
             />
           </Card>
-        </Sidebar>
+        </div>
       </Page>
     </ui.Session>
   );
@@ -77,25 +46,44 @@ export default function Flights() {
 
 function Filters() {
   return (
-    <>
-      <ui.Slider input="distance" label="Distance" unit="mi" />
-      <ui.Slider
-        input="delay"
-        label="Delay"
-        unit="min"
-        hint="Here and in the histogram, each end includes all beyond it."
-      />
-      <ui.Slider input="hour" label="Hour" />
-      <ui.Select input="origin" label="Origin" placeholder="All airports" />
-      <ui.TaskButton input="run">Run query</ui.TaskButton>
-    </>
+    <div className="flights-filters">
+      <Card>
+        <ui.Histogram {...bars(DELAY)} output="delays" label="By delay" x="delay" brush="delay" />
+        <ui.Slider input="delay" label="Delay" unit="min" hint="Both ends take in all beyond." />
+      </Card>
+      <Card>
+        <ui.Histogram
+          {...bars(DISTANCE)}
+          output="distances"
+          label="By distance"
+          x="distance"
+          brush="distance"
+        />
+        <ui.Slider input="distance" label="Distance" unit="mi" hint="The top end takes in all beyond." />
+      </Card>
+      <Card>
+        <ui.Histogram {...bars(HOUR)} output="hours" label="By hour of departure" x="hour" brush="hour" />
+        <ui.Slider input="hour" label="Hour" unit="h" hint="9 to 12 is 09:00 to 11:59." />
+      </Card>
+      <Card>
+        <ui.BarChart
+          {...counts}
+          output="origins"
+          label="Busiest origins"
+          x="origin"
+          selection="origin"
+          horizontal
+        />
+        <ui.Select input="origin" label="Origin" placeholder="All airports" />
+      </Card>
+    </div>
   );
 }
 
 function Headlines() {
   const twoDecimals = { minimumFractionDigits: 2, maximumFractionDigits: 2 };
   return (
-    <Grid minColumnWidth={150}>
+    <div className="flights-figures">
       <ui.ValueBox output="headline" column="flights" label="Flights" />
       <ui.ValueBox output="headline" column="meanDelay" label="Mean delay" unit="min" format={twoDecimals} />
       <ui.ValueBox output="headline" column="totalDelay" label="Total delay (min)" />
@@ -105,6 +93,25 @@ function Headlines() {
         label="15+ min late"
         format={{ style: 'percent', minimumFractionDigits: 1 }}
       />
-    </Grid>
+    </div>
+  );
+}
+
+/** A view is busy only while its plain query runs: a summary answers too soon for that. */
+function Advice() {
+  const views = [
+    ui.useOutput('headline'),
+    ui.useOutput('delays'),
+    ui.useOutput('distances'),
+    ui.useOutput('hours'),
+    ui.useOutput('origins'),
+  ];
+  const connected = ui.useSession().status === 'connected';
+  return (
+    <p role="status">
+      {connected && views.some(({ busy }) => busy)
+        ? 'Reading every row. This takes seconds until the server has built its summary.'
+        : 'Drag across a histogram, move a slider or click an airport.'}
+    </p>
   );
 }
