@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Browser, chromium } from '@playwright/test';
+import { build } from 'esbuild';
+import { workersOf } from '../e2e/support/processes.ts';
+import { startServer } from '../e2e/support/server-process.ts';
+import { findBrowser } from '../scripts/lib/browser.js';
+import { type Measurement, median, percentile } from './measurement.ts';
+import { cpuMs } from './support/memory.ts';
+import type { ScatterWindow } from './support/scatter-page.tsx';
+import { timeDrag } from './support/slider-drag.ts';
+
+const PAGE = { viewport: { width: 1440, height: 900 }, locale: 'en-US' };
+const SCATTER_ROUNDS = 15;
+const WARM_UP_ROUNDS = 3;
+
+async function sliderSteps(browser: Browser): Promise<Measurement[]> {
+  const server = await startServer();
+  const page = await browser.newPage(PAGE);
+  try {
+    await page.goto(`${server.url}/flights`);
+    await page.locator('.k-probe').nth(3).waitFor({ timeout: 300_000 });
+    // The summary is built once every worker has gone quiet.
+    const workersCpu = () => workersOf(server.pid).reduce((sum, pid) => sum + cpuMs(pid), 0);
+    for (let before = -1, now = workersCpu(); now !== before; [before, now] = [now, workersCpu()])
+      await sleep(1000);
+
+    const { times, overtaken } = await timeDrag(page);
+    console.log(`  ${times.length} steps, of which ${overtaken} were overtaken by the next.`);
+    const [middle, slow] = [median(times), percentile(times, 0.95)];
+    const name = 'A slider step on /flights, pointer to all charts painted';
+    return [
+      { name: `${name}, median`, ours: middle, unit: 'ms', target: '33 ms', met: middle <= 33 },
+      { name: `${name}, 95th percentile`, ours: slow, unit: 'ms', target: '66 ms', met: slow <= 66 },
+    ];
+  } finally {
+    await page.close();
+    await server.stop('SIGINT');
+  }
+}
+
+async function scatterRedraw(browser: Browser): Promise<Measurement> {
+  const { outputFiles } = await build({
+    entryPoints: ['bench/support/scatter-page.tsx'],
+    outdir: '.kirari/bench',
+    write: false,
+    bundle: true,
+    minify: true,
+    jsx: 'automatic',
+    define: { 'process.env.NODE_ENV': '"production"' },
+  });
+  const page = await browser.newPage(PAGE);
+  for (const { path, text: content } of outputFiles.toReversed())
+    await (path.endsWith('.css') ? page.addStyleTag({ content }) : page.addScriptTag({ content }));
+
+  const redraw = (plot: keyof ScatterWindow['redraw'], count: number, round: number) =>
+    page.evaluate(
+      ({ plot, count, round }) => (window as ScatterWindow).redraw[plot](count, round),
+      // One more point in every other round tells the new picture from the last.
+      { plot, count: count + (round % 2), round },
+    );
+  const rounds = [];
+  for (let round = 0; round < WARM_UP_ROUNDS + SCATTER_ROUNDS; round++)
+    rounds.push([await redraw('kirari', 100_000, round), await redraw('recharts', 1000, round)] as const);
+  await page.close();
+
+  const counted = rounds.slice(WARM_UP_ROUNDS);
+  const [ours, peer] = [median(counted.map(([ms]) => ms)), median(counted.map(([, ms]) => ms))];
+  return {
+    name: 'Redrawing a scatter plot of 100,000 points',
+    ours,
+    peer: { name: 'plain recharts, 1,000 points', value: peer },
+    unit: 'ms',
+    target: 'faster',
+    met: ours < peer,
+  };
+}
+
+export default async function measure(): Promise<Measurement[]> {
+  const browser = await chromium.launch({ executablePath: await findBrowser() });
+  try {
+    return [...(await sliderSteps(browser)), await scatterRedraw(browser)];
+  } finally {
+    await browser.close();
+  }
+}
