@@ -1,6 +1,6 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { spawn } from 'node:child_process';
-import { type Browser, chromium, expect, type Page } from '@playwright/test';
+import { type Browser, chromium } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
 import { workersOf } from '../e2e/support/processes.ts';
 import { FIXTURE, type ServerProcess, startServer, watchServer } from '../e2e/support/server-process.ts';
@@ -9,6 +9,7 @@ import { ensurePagesBuilt } from '../scripts/lib/build-pages.js';
 import { type Measurement, median } from './measurement.ts';
 import { peakMegabytes } from './support/memory.ts';
 import { timedTransfer, type Transfer } from './support/timed-transfer.ts';
+import { openUnwatchedPage, type UnwatchedPage } from './support/unwatched-page.ts';
 
 const FILE = '.data/examples.db';
 const ROUNDS = 5;
@@ -26,22 +27,21 @@ function lastFlight(rows: number): Flight {
   return flight;
 }
 
-async function inNewPage<Result>(browser: Browser, url: string, work: (page: Page) => Promise<Result>) {
-  // Tall enough for the table to be on screen.
-  const page = await browser.newPage({ locale: 'en-US', viewport: { width: 1280, height: 1000 } });
-  try {
-    await page.goto(url);
-    return await work(page);
-  } finally {
-    await page.close();
-  }
+async function inNewPage<Result>(
+  browser: Browser,
+  url: string,
+  work: (page: UnwatchedPage) => Promise<Result>,
+) {
+  const page = await openUnwatchedPage(browser, url);
+  return work(page).finally(page.close);
 }
 
 /** A new session's first large result, so its worker and its page have compiled nothing yet. */
 function asArrow(browser: Browser, server: ServerProcess, rows: number) {
   return inNewPage(browser, `${server.url}/lab`, async (page) => {
-    await page.getByTestId('square').getByText('1', { exact: true }).waitFor();
-    await page.getByRole('textbox', { name: 'SQL' }).fill(flights(rows));
+    await page.textOf('[data-testid=square] [aria-busy=false]');
+    await page.evaluate((box) => document.querySelector<HTMLInputElement>(box)!.select(), 'input[type=text]');
+    await page.send('Input.insertText', { text: flights(rows) });
     const transfer = await timedTransfer(page, {
       first: '[role=gridcell]',
       last: `[role=grid][aria-rowcount="${rows + 1}"][aria-busy=false]`,
@@ -50,21 +50,19 @@ function asArrow(browser: Browser, server: ServerProcess, rows: number) {
       server: peakMegabytes(server.pid),
       worker: Math.max(...workersOf(server.pid).map(peakMegabytes)),
     };
-    await page.getByRole('grid').press('Control+End');
-    await expect(page.locator(`[aria-rowindex="${rows + 1}"] [role=gridcell]`)).toHaveText(
-      Object.values(lastFlight(rows)).map(String),
-    );
+    await page.evaluate((grid) => document.querySelector(grid)!.scrollTo(0, 1e9), '[role=grid]');
+    strictEqual(await page.textOf(`[aria-rowindex="${rows + 1}"]`), Object.values(lastFlight(rows)).join(''));
     return { ...transfer, peaks };
   });
 }
 
 function asJson(browser: Browser, peer: ServerProcess): Promise<Transfer> {
   return inNewPage(browser, peer.url, async (page) => {
-    await page.locator('button:enabled').waitFor();
+    await page.textOf('button:enabled');
     const counted = 'output:not(:empty)';
     const transfer = await timedTransfer(page, { first: counted, last: counted });
-    strictEqual(await page.locator(counted).textContent(), String(TIMED_ROWS));
-    deepStrictEqual(await page.evaluate('batches.at(-1).at(-1)'), lastFlight(TIMED_ROWS));
+    strictEqual(await page.textOf(counted), String(TIMED_ROWS));
+    deepStrictEqual(JSON.parse(await page.textOf('samp')), lastFlight(TIMED_ROWS));
     return transfer;
   });
 }

@@ -11,11 +11,12 @@ const PAGE = `<!doctype html>
 <title>Rows as JSON</title>
 <button disabled>Run query</button>
 <output></output>
+<samp></samp>
 <script src="/socket.io/socket.io.min.js"></script>
 <script>
   const socket = io({ transports: ['websocket'] });
   const button = document.querySelector('button');
-  const batches = (window.batches = []);
+  const batches = [];
   socket.on('connect', () => (button.disabled = false));
   socket.on('rows', (rows, acknowledge) => {
     batches.push(rows);
@@ -23,6 +24,7 @@ const PAGE = `<!doctype html>
   });
   socket.on('end', () => {
     document.querySelector('output').value = batches.reduce((count, rows) => count + rows.length, 0);
+    document.querySelector('samp').textContent = JSON.stringify(batches.at(-1).at(-1));
   });
   button.onclick = () => socket.emit('run');
 </script>`;
