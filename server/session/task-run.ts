@@ -27,6 +27,8 @@ export interface RunOptions {
 
 /** Long enough for an ordinary query to finish, so that dragging a slider does not cost a worker for each step. */
 const SUPERSEDED_GRACE_MS = 2000;
+/** Each new count of rows costs the page a frame. */
+const COUNT_INTERVAL_MS = 200;
 
 /** One call of a task on the session's worker, as reactive state. */
 export class TaskRun<Result = unknown> {
@@ -42,6 +44,7 @@ export class TaskRun<Result = unknown> {
   private job: PoolJob;
   private repeated = false;
   private table: StoredResult | undefined;
+  private countTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly runner: TaskRunner,
@@ -143,7 +146,14 @@ export class TaskRun<Result = unknown> {
       this.outcome.set({ value: this.table });
     }
     this.table.append(chunk, more);
-    if (this.table.batchCount > 1) this.progress.set({ message: this.rowsSoFar() });
+    if (this.table.batchCount > 1) this.showCountSoon();
+  }
+
+  private showCountSoon(): void {
+    this.countTimer ??= setTimeout(() => {
+      this.countTimer = undefined;
+      if (this.table) this.progress.set({ message: this.rowsSoFar() });
+    }, COUNT_INTERVAL_MS);
   }
 
   private succeed(value: EncodedValue): void {
@@ -172,6 +182,7 @@ export class TaskRun<Result = unknown> {
 
   private close(outcome: Outcome, error?: unknown): void {
     this.settled = true;
+    clearTimeout(this.countTimer);
     if (this.startedAt) this.runner.hooks.onEnd(this.call.task, outcome, Date.now() - this.startedAt);
     this.options.onEnd?.(outcome === 'cancelled' ? cancelled() : error);
   }

@@ -128,7 +128,7 @@ test('a batch that is cut off or of another shape is refused, and the rows so fa
   expect([table.batchCount, columnOf(table)]).toEqual([1, [1]]);
 });
 
-test('notifies at once for the first batch and the end, and once a frame between', async () => {
+test('notifies at once for the first batch and the end, and once for all that come close together between', async () => {
   vi.useFakeTimers();
   const table = new ResultTable();
   const seen = [];

@@ -10,10 +10,8 @@ interface Span {
   readers: CellReader[];
 }
 
-function nextFrame(callback: () => void): void {
-  if (typeof requestAnimationFrame === 'function') requestAnimationFrame(callback);
-  else setTimeout(callback, 16);
-}
+/** Later batches change little but the count, and drawing for each would take more time than receiving them. */
+const REDRAW_MS = 200;
 
 /** apache-arrow is as large as the rest of Kirari's page code, so only a result that needs it fetches it. */
 async function decode(input: Uint8Array | ArrayBuffer): Promise<DecodedStream> {
@@ -39,7 +37,7 @@ export class ResultTable implements LiveRows {
   readonly #spans: Span[] = [];
   readonly #listeners = new Set<() => void>();
   #lastRead: Span = { start: 0, end: 0, readers: [] };
-  #notificationDue = false;
+  #notification: ReturnType<typeof setTimeout> | undefined;
 
   get streaming(): boolean {
     return this.end === undefined;
@@ -60,7 +58,7 @@ export class ResultTable implements LiveRows {
     }
     this.batchCount++;
     if (wasEmpty) this.#notify();
-    else this.#notifyNextFrame();
+    else this.#notification ??= setTimeout(() => this.#notify(), REDRAW_MS);
   }
 
   finish(end: ResultEnd): void {
@@ -112,16 +110,9 @@ export class ResultTable implements LiveRows {
     return this.#spans[low]!;
   }
 
-  #notifyNextFrame(): void {
-    if (this.#notificationDue) return;
-    this.#notificationDue = true;
-    nextFrame(() => {
-      if (this.#notificationDue) this.#notify();
-    });
-  }
-
   #notify(): void {
-    this.#notificationDue = false;
+    clearTimeout(this.#notification);
+    this.#notification = undefined;
     this.version++;
     for (const listener of [...this.#listeners]) listener();
   }
