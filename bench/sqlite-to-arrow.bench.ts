@@ -7,7 +7,8 @@ import { median, type Measurement } from './measurement.ts';
 
 const FILE = '.data/examples.db';
 const ROWS = 1_000_000;
-const ROUNDS = 3;
+const ROUNDS = 9;
+const SLOW_ROUNDS = 3;
 const QUERY = `SELECT date, delay, distance, origin, destination FROM flights LIMIT ${ROWS}`;
 // Reads every value of the same rows, and hands none of them to JavaScript.
 const SCAN = `SELECT count(*), max(date), max(delay), max(distance), max(origin), max(destination) FROM (${QUERY})`;
@@ -41,7 +42,7 @@ export default async function sqliteToArrow(): Promise<Measurement[]> {
     await timed(times.scan, () => plain.prepare(SCAN).get());
     await timed(times.ours, () => connection.streamArrow(QUERY)[pumpIpc](({ bytes }) => chunks.push(bytes)));
   }
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < SLOW_ROUNDS; round++) {
     obvious = await timed(times.obvious, () =>
       tableToIPC(tableFromJSON(plain.prepare<[], Record<string, unknown>>(QUERY).all())),
     );
