@@ -1,11 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Browser, chromium } from '@playwright/test';
 import { build } from 'esbuild';
-import { workersOf } from '../e2e/support/processes.ts';
 import { startServer } from '../e2e/support/server-process.ts';
 import { findBrowser } from '../scripts/lib/browser.js';
 import { type Measurement, median, percentile } from './measurement.ts';
-import { cpuMs } from './support/memory.ts';
+import { workersQuiet } from './support/quiet-workers.ts';
 import type { ScatterWindow } from './support/scatter-page.tsx';
 import { timeDrag } from './support/slider-drag.ts';
 
@@ -19,10 +17,7 @@ async function sliderSteps(browser: Browser): Promise<Measurement[]> {
   try {
     await page.goto(`${server.url}/flights`);
     await page.locator('.k-probe').nth(3).waitFor({ timeout: 300_000 });
-    // The summary is built once every worker has gone quiet.
-    const workersCpu = () => workersOf(server.pid).reduce((sum, pid) => sum + cpuMs(pid), 0);
-    for (let before = -1, now = workersCpu(); now !== before; [before, now] = [now, workersCpu()])
-      await sleep(1000);
+    await workersQuiet(server.pid);
 
     const { times, overtaken } = await timeDrag(page);
     console.log(`  ${times.length} steps, of which ${overtaken} were overtaken by the next.`);

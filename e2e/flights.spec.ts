@@ -1,5 +1,6 @@
 import Sqlite from 'better-sqlite3';
 import { cpuMs } from '../bench/support/memory.ts';
+import { workersQuiet } from '../bench/support/quiet-workers.ts';
 import { expectRows, slideTo } from './support/controls.ts';
 import { workersOf } from './support/processes.ts';
 import { expect, test, workerPid } from './support/test.ts';
@@ -104,18 +105,16 @@ test('a second visitor is answered from the same summary process', async ({ page
   const first = await workerPid(page);
   // A summary takes seconds of CPU, and so would the second visitor's plain queries.
   const builders = () => workersOf(server.pid).filter((pid) => pid !== first && cpuMs(pid) > 1000);
-  await expect.poll(builders).toHaveLength(1);
-  const [builder] = builders();
-  let before;
-  const stillWorking = () => before !== (before = cpuMs(builder));
-  await expect.poll(stillWorking, { intervals: [1000], timeout: 90_000 }).toBe(false);
+  await workersQuiet(server.pid);
+  const built = builders();
+  expect(built).toHaveLength(1);
 
   const second = await newVisitor();
   await open(second, server);
   await slideTo(second, 'Distance minimum', 300);
   await slideTo(second, 'Distance maximum', 1500);
   await expect(figure(second, 'Flights')).toHaveText('1,966,123');
-  expect(builders()).toEqual([builder]);
+  expect(builders()).toEqual(built);
   await expect(figure(page, 'Flights')).toHaveText('3,000,000');
 });
 
@@ -124,17 +123,18 @@ test('the first of 3,000,000 rows show at once, sliders answer meanwhile, and th
   examples,
 }) => {
   await open(page, examples);
+  await workersQuiet(examples.pid);
   const countWhenFirstDrawn = page.waitForFunction(
     () => document.querySelector('[role=gridcell]')?.closest('[role=grid]').ariaRowCount,
     null,
     { timeout: 60_000 },
   );
-  const late = countWhere('delay >= -50');
+  const filtered = countWhere('delay >= -50');
   const rowsWhenFiltered = page.waitForFunction(
     (text) =>
       document.querySelector('.k-figure').textContent === text &&
       document.querySelector('[role=grid]').ariaRowCount,
-    late,
+    filtered,
     { timeout: 60_000 },
   );
   const run = page.getByRole('button', { name: 'Run query' });

@@ -7,7 +7,8 @@ function useReportOfUnknownId(kind: 'input' | 'output', id: string): void {
   // A dashboard that failed to load has nothing in it, and its own error is shown.
   const known = ids?.input.length || ids?.output.length ? ids[kind] : undefined;
   useEffect(() => {
-    if (!known || known.includes(id)) return;
+    // A chart or a table that is linked to no input asks for the empty id.
+    if (!known || id === '' || known.includes(id)) return;
     // Next copies a warning to the terminal. For an error it would also cover our corner of the page.
     console.warn(`The dashboard has no ${kind} "${id}". Its ${kind}s are: ${known.join(', ') || 'none'}.`);
   }, [kind, id, known]);
