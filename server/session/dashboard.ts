@@ -8,7 +8,7 @@ import type { Task, TaskContext } from '../../workers/task-context.ts';
 import type { DatabaseChoice } from '../config.ts';
 import type { Reactive } from '../reactive/index.ts';
 import type { InputDeclaration, InputReaders } from './inputs.ts';
-import { QUERY_TASK, SETUP_TASK, type TaskHandle, WINDOW_TASK } from './task-call.ts';
+import { QUERY_TASK, ROWS_TASK, SETUP_TASK, type TaskHandle, WINDOW_TASK } from './task-call.ts';
 
 type ArrowData = IpcSource | AsyncIterable<{ numRows: number }> | { numRows: number; schema: object };
 
@@ -76,6 +76,7 @@ export function dashboard<
     [taskTable]: {
       ...definition.tasks,
       [SETUP_TASK]: async (context) => void (await definition.setup?.(context)),
+      [ROWS_TASK]: ({ db }, statement) => db.query(fromWire(statement)),
       [QUERY_TASK]: ({ db }, statement) => db.streamArrow(fromWire(statement)),
       [WINDOW_TASK]: async ({ db }, question) =>
         (await import('../../workers/db/window/read-window.ts')).readWindow(db, question),

@@ -14,7 +14,7 @@ export interface Limits<End> {
 }
 
 export type ChoiceList<Value extends string = string> = readonly (
-  Value | { readonly value: Value; readonly label: string }
+  Value | { readonly value: Value; readonly label?: string }
 )[];
 
 /** What `configure` may change. */
@@ -79,13 +79,13 @@ export function checkChoices(where: string, list: ChoiceList): Choice[] {
   if ((list as Partial<TableResult> | null)?.kind === 'table-result') {
     throw misuse(
       where,
-      'the rows of a SQL query go only to the page. Get choices from a task that returns an array, with query(() => tasks.name()).',
+      'the rows of a SQL query go only to the page. For choices, write query(() => sql`SELECT name AS value ...`, { rows: true }).',
     );
   }
   if (!Array.isArray(list)) throw misuse(where, `choices must be an array, not ${quote(list)}.`);
   const seen = new Set<string>();
   return Array.from(list, (item: string | Partial<Choice> | null | undefined) => {
-    const { value, label } = typeof item === 'string' ? { value: item, label: item } : (item ?? {});
+    const { value, label = value } = typeof item === 'string' ? { value: item, label: item } : (item ?? {});
     if (typeof value !== 'string' || typeof label !== 'string') {
       throw misuse(where, `each choice must be a string or { value, label } of strings, not ${quote(item)}.`);
     }

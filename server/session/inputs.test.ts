@@ -36,7 +36,7 @@ describe('a declaration', () => {
     ['slider', { min: 0, max: 10, value: 2.5 }, 'from 0 to 10 in steps of 1, not 2.5'],
     ['range', { min: 0, max: 10, value: [6, 5] }, 'not [6, 5]'],
     ['select', { choices: 'ab' }, 'must be an array'],
-    ['select', { choices: { kind: 'table-result' } }, 'from a task that returns an array'],
+    ['select', { choices: { kind: 'table-result' } }, '{ rows: true }'],
     ['select', { choices: ['a', null] }, 'each choice must be a string'],
     ['select', { choices: ['a', 'a'] }, 'listed twice'],
     ['select', { choices: ['a'], value: 'b' }, 'one of its choices, not "b"'],

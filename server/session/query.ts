@@ -2,7 +2,7 @@ import type { TableResult } from '../../protocol/dashboard-types.ts';
 import type { Sql } from '../../workers/db/sql.ts';
 import { onDispose, reactive, type Reactive } from '../reactive/index.ts';
 import { sessionContext } from './session-context.ts';
-import { type TaskCall, toCall } from './task-call.ts';
+import { ROWS_TASK, type TaskCall, toCall } from './task-call.ts';
 import type { TaskRun } from './task-run.ts';
 
 export interface QueryOptions {
@@ -18,10 +18,15 @@ export interface QueryOptions {
  * Only the newest call counts. Readers wait, marked busy, until its result is there.
  */
 export function query(build: () => Sql, options?: QueryOptions): Reactive<TableResult>;
+/** With `rows`, server code gets the rows as objects: for choices, bounds and other small results. */
+export function query<Row = Record<string, unknown>>(
+  build: () => Sql,
+  options: QueryOptions & { rows: true },
+): Reactive<Row[]>;
 export function query<Result>(build: () => TaskCall<Result>, options?: QueryOptions): Reactive<Result>;
 export function query(
   build: () => Sql | TaskCall,
-  { timeoutMs, repeatable, cache }: QueryOptions = {},
+  { timeoutMs, repeatable, cache, rows }: QueryOptions & { rows?: true } = {},
 ): Reactive<unknown> {
   const { runner } = sessionContext('query');
   let latest: TaskRun | undefined;
@@ -31,7 +36,7 @@ export function query(
     latest?.discard();
     latest = undefined;
     // In the background, so that a button press does not wait for a page full of charts.
-    return (latest = runner.start(toCall(build(), 'query'), {
+    return (latest = runner.start(toCall(build(), 'query', rows && ROWS_TASK), {
       timeoutMs,
       repeatable,
       cache,

@@ -4,6 +4,7 @@ import { isSql, toWire } from '../../workers/db/sql.ts';
 
 export const QUERY_TASK = 'kirari:query';
 export const WINDOW_TASK = 'kirari:window';
+export const ROWS_TASK = 'kirari:rows';
 export const SETUP_TASK = 'kirari:setup';
 
 /** A task and its argument, not yet run. The argument is copied here, so later changes to it have no effect. */
@@ -35,9 +36,9 @@ export function taskHandles(tasks: object = {}): Record<string, TaskHandle<[neve
 }
 
 /** What the function given to `verb` returned, as a call. */
-export function toCall(built: unknown, verb: string): TaskCall {
+export function toCall(built: unknown, verb: string, sqlTask = QUERY_TASK): TaskCall {
   if (built instanceof TaskCall) return built;
-  if (isSql(built)) return new TaskCall(QUERY_TASK, toWire(built));
+  if (isSql(built)) return new TaskCall(sqlTask, toWire(built));
   throw new KirariError(
     'usage',
     `The function given to ${verb}() must return sql\`...\`, a lazy table or a task call such as tasks.name(argument). ` +

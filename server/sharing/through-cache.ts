@@ -2,7 +2,7 @@ import type { IpcChunk } from '../../protocol/ipc-chunk.ts';
 import { type JobRequest, PoolJob } from '../compute/pool-job.ts';
 import type { Pool } from '../compute/pool.ts';
 import type { Clock } from '../reactive/index.ts';
-import { QUERY_TASK } from '../session/task-call.ts';
+import { QUERY_TASK, ROWS_TASK } from '../session/task-call.ts';
 import type { DataScope } from './data-scope.ts';
 import { digest, type ResultCache } from './result-cache.ts';
 
@@ -25,7 +25,7 @@ export function submitThroughCache(
   option: CacheOption,
 ): PoolJob {
   const { task, argument } = request;
-  const isSql = task === QUERY_TASK;
+  const isSql = task === QUERY_TASK || task === ROWS_TASK;
   const currentKey = () =>
     scope.whyPrivate(isSql ? argument.text : undefined)
       ? undefined

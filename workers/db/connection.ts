@@ -1,4 +1,4 @@
-import { type ConnectionInfo, type Driver, type Engine } from './driver.ts';
+import { renderWithLiterals, type ConnectionInfo, type Driver, type Engine } from './driver.ts';
 import { boundTable, type BoundTable } from './lazy/bound-table.ts';
 import { resolvePlans } from './lazy/resolve.ts';
 import { closedError, Link } from './link.ts';
@@ -48,7 +48,10 @@ export function connectionOver(driver: Driver, bigint: BigintMode = 'auto'): Con
     table: (source) =>
       boundTable(source, {
         ...queries,
-        show: (lazy) => link.start(async (current) => showSql(db, await resolvePlans(current, lazy))),
+        show: (lazy) =>
+          link.start(async (current) =>
+            renderWithLiterals(await resolvePlans(current, lazy), current.dialect),
+          ),
       }),
     ...queries,
     ...tableMethods(link, queries),

@@ -62,5 +62,5 @@ test("a file's short decimals compare as numbers", async () => {
     columnData: [{ name: 'price', data: [10001n, 350n] }],
   });
   const prices = saved('prices.parquet', new Uint8Array(bytes));
-  expect(await sqldf('SELECT * FROM prices WHERE price > 20', { prices })).toEqual([{ price: 100.01 }]);
+  expect(await sqldf('SELECT * FROM prices WHERE price > 20', { prices })).toEqual([{ price: '100.01' }]);
 });

@@ -7,17 +7,12 @@ export default dashboard({
     second: input.select(),
     run: input.button(),
   },
-  tasks: {
-    async otherSpecies({ db }, first: string) {
-      const rows = await db.query<{ Species: string }>(
-        sql`SELECT DISTINCT Species FROM iris WHERE Species <> ${first} ORDER BY 1`,
-      );
-      return rows.map((row) => row.Species);
-    },
-    shuffleTest,
-  },
+  tasks: { shuffleTest },
   server({ input, tasks }) {
-    const others = query(() => tasks.otherSpecies(input.first()));
+    const others = query<{ value: string }>(
+      () => sql`SELECT DISTINCT Species AS value FROM iris WHERE Species <> ${input.first()} ORDER BY 1`,
+      { rows: true },
+    );
     input.second.configure(() => ({ choices: others() }));
 
     const chosen = () => sql`SELECT * FROM iris WHERE Species IN (${input.first()}, ${input.second()})`;
