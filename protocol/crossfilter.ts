@@ -54,6 +54,11 @@ export interface BuildRequest<Fragment> {
   fixed: Selections;
   /** Each list of views shares one scan and one cube. */
   cubes: string[][];
+  /**
+   * Gives each view a cube of its own, all from one scan. For many views whose groups together would tell every row apart.
+   * Each only counts rows, by one group of numbers at most; nothing is fixed; and the combinations of codes are few.
+   */
+  tally?: boolean;
   maxBytes: number;
 }
 

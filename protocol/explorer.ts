@@ -51,6 +51,22 @@ export interface Profile extends Coverage {
   columns: ColumnSummary[];
 }
 
+/** The columns' counts, each under the filters of the others. `total` rows pass every filter, and is always exact. */
+export interface Distributions extends Coverage {
+  table: string;
+  /** Every count is of every row. */
+  exact: boolean;
+  columns: { name: string; counts: number[] }[];
+}
+
+/** What the visitor is looking at, so that a summary can be ready for it. */
+export interface Attention {
+  /** The column that the pointer or the focus last reached. */
+  column: string | null;
+  /** What the list of columns is searched for. */
+  search: string;
+}
+
 /** Ends are included, and null is open. Days are written YYYY-MM-DD. */
 export type Filter = { column: string } & (
   | { range: [number | null, number | null] }
@@ -122,6 +138,7 @@ export interface UploadState {
 
 export interface ExplorerInputs {
   view: TypedInput<'custom', View>;
+  attention: TypedInput<'custom', Attention>;
   sql: TypedInput<'text', string>;
   run: TypedInput<'button', number>;
   back: TypedInput<'button', number>;
@@ -140,8 +157,7 @@ export type ExplorerDashboard = TypedDashboard<
     table: TableEntry | null;
     rows: WindowedResult;
     profile: Profile;
-    /** The same under the filters, or null with none. */
-    filtered: Profile | null;
+    distributions: Distributions;
     chart: ChartData;
     matrix: MatrixData;
     result: TableResult;

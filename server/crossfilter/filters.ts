@@ -7,6 +7,16 @@ import type { FilterDefinition } from './definition.ts';
 const MAX_EDGES = 1001;
 const MAX_CHOICES = 2000;
 
+/** Every value that a slider can take, if that is few enough to summarise by. */
+export function edgesOf(bounds: { min: number; max: number; step: number }): number[] | undefined {
+  const count = Math.ceil((bounds.max - bounds.min) / bounds.step) + 1;
+  if (!(count <= MAX_EDGES)) return undefined;
+  const edges = Array.from({ length: count }, (_, index) =>
+    snapToStep(bounds.min + index * bounds.step, bounds),
+  );
+  return [...new Set([...edges, bounds.max])];
+}
+
 /** All that a filter can select, if that is few enough values to summarise by. */
 export function domainOf(
   { steps, choices }: FilterDefinition,
@@ -14,12 +24,8 @@ export function domainOf(
 ): Omit<FilterModel<never>, 'by'> {
   const bounds = 'step' in spec ? spec : steps;
   if (bounds) {
-    const count = Math.ceil((bounds.max - bounds.min) / bounds.step) + 1;
-    if (count > MAX_EDGES) return {};
-    const edges = Array.from({ length: count }, (_, index) =>
-      snapToStep(bounds.min + index * bounds.step, bounds),
-    );
-    return { edges: [...new Set([...edges, bounds.max])] };
+    const edges = edgesOf(bounds);
+    return edges ? { edges } : {};
   }
   const values =
     'choices' in spec

@@ -15,6 +15,8 @@ export interface Moment {
   /** The filter that the visitor last moved or approached. */
   active: Reactive<string | undefined>;
   version: (() => unknown) | undefined;
+  /** The model suits `BuildRequest.tally`, and every selection is within its filter's edges or choices. */
+  tally?: boolean;
 }
 
 /** The summary to ask now, and the views that it cannot answer; or why there is none. */
@@ -48,7 +50,7 @@ function holder({ shared, runner, summaryPool }: SessionContext, specific: boole
  */
 export function chooseSummary(
   context: SessionContext,
-  { model, selections, active, version }: Moment,
+  { model, selections, active, version, tally }: Moment,
 ): Reactive<Choice> {
   const { scope } = context.runner;
   const [whole, specific] = [holder(context, false), holder(context, true)];
@@ -82,6 +84,10 @@ export function chooseSummary(
 
     // Sessions hear of an author's new version at different times, so it must not make them drop each other's summary.
     const key = version ? digest([modelKey, version()]) : modelKey;
+    if (tally) {
+      const request = { model: model(), free, fixed: {}, cubes: [covered], tally };
+      return stateOf(specific.hold(digest([key, 'tally']), stamp, request));
+    }
     const { filters } = model();
     const outside = Object.entries(selections()).filter(
       ([name, selection]) => !isInDomain(filters[name]!, selection),

@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { SafeError } from '../../protocol/errors.ts';
 import { needsY, settleChart } from '../../protocol/explorer-charts.ts';
-import type { ExplorerInputs, Filter, View } from '../../protocol/explorer.ts';
+import type { Attention, ExplorerInputs, Filter, View } from '../../protocol/explorer.ts';
 import {
   debounce,
   isolate,
@@ -10,6 +11,8 @@ import {
   reactive,
   reactiveVal,
   req,
+  Stop,
+  throttle,
   validate,
 } from '../reactive/index.ts';
 import { dashboard } from '../session/dashboard.ts';
@@ -18,7 +21,9 @@ import { extendedTask } from '../session/extended-task.ts';
 import { input } from '../session/inputs.ts';
 import { query } from '../session/query.ts';
 import { windowed } from '../session/windowed.ts';
-import { readingSchema, viewSchema } from './schemas.ts';
+import { linkedDistributions } from './linked-distributions.ts';
+import { unfilteredDistributions } from './sampled-distributions.ts';
+import { attentionSchema, readingSchema, viewSchema } from './schemas.ts';
 import { selectedRows, type Selection } from './selection.ts';
 import { explorerTasks } from './tasks.ts';
 import { uploadQueue } from './uploads.ts';
@@ -38,6 +43,10 @@ export function explorerDashboard({ title, uploadBytes }: { title: string; uploa
       view: input.custom<View>({
         value: { table: null, filters: [], chart: null },
         parse: (value) => viewSchema.parse(value),
+      }),
+      attention: input.custom<Attention>({
+        value: { column: null, search: '' },
+        parse: (value) => attentionSchema.parse(value),
       }),
       sql: input.text({ maxLength: MAX_SQL_LENGTH }),
       run: input.button(),
@@ -67,11 +76,26 @@ export function explorerDashboard({ title, uploadBytes }: { title: string; uploa
       });
 
       const ofThisTable = (view: View) => (view.table === table()?.name ? view : undefined);
-      const pausedView = debounce(input.view, FILTER_PAUSE_MS);
-      const filters = reactive(() => ofThisTable(pausedView())?.filters ?? []);
-      const selection = reactive(() => select(filters()));
-      const profile = query(() => tasks.profile({ selection: select([]) }), AGAIN);
-      const filtered = query(() => tasks.profile({ selection: selection(), frame: profile() }), AGAIN);
+      const selectionOf = (view: () => View) => reactive(() => select(ofThisTable(view())?.filters ?? []));
+      const live = selectionOf(input.view);
+      const selection = selectionOf(debounce(input.view, FILTER_PAUSE_MS));
+      const throttled = selectionOf(throttle(input.view, FILTER_PAUSE_MS));
+      // Cached, since visitors can share a summary only if the same sample gave them their bars.
+      const profile = query(() => (revision(), tasks.profile(select([]))), { ...AGAIN, cache: true });
+      const attention = debounce(input.attention, FILTER_PAUSE_MS);
+      const linked = linkedDistributions({ profile, live, paused: selection, attention });
+      const isSmall = reactive(() => profile().read === profile().total);
+      const sampledSelection = reactive(() => (isSmall() ? throttled() : selection()));
+      const sampled = query(
+        () => tasks.distributions({ selection: sampledSelection(), profile: profile() }),
+        AGAIN,
+      );
+      const distributions = reactive(() => {
+        const exact = linked();
+        if (exact) return exact;
+        if (!isSmall() && !isDeepStrictEqual(selection(), live())) throw new Stop('keep');
+        return sampledSelection().filters.length > 0 ? sampled() : unfilteredDistributions(profile());
+      });
       const choice = reactive(() => settleChart(ofThisTable(input.view())?.chart ?? null, profile()));
       const chart = query(() => {
         const { x, ...rest } = choice();
@@ -115,14 +139,14 @@ export function explorerDashboard({ title, uploadBytes }: { title: string; uploa
         table,
         rows: windowed(() => selectedRows(selection())),
         profile,
-        filtered: reactive(() => (filters().length > 0 ? filtered() : null)),
+        distributions,
         chart,
         matrix,
         result: reactive(() => (req(ran() !== undefined), statement.result())),
         queryStatus: reactive(() => (ran() === undefined ? 'initial' : statement.status())),
         repeatable,
         uploads: uploads.states,
-        tableFile: download(() => selectedRows(select(ofThisTable(input.view())?.filters ?? [])), {
+        tableFile: download(() => selectedRows(live()), {
           filename: () => req(table()).name,
         }),
         resultFile: download(

@@ -1,5 +1,6 @@
 import type { Column, ColumnSummary, Profile } from '../../protocol/explorer.ts';
 import type { Connection } from '../../workers/db/connection.ts';
+import type { Engine } from '../../workers/db/driver.ts';
 import { type Sql, sql } from '../../workers/db/sql.ts';
 import { readRows, sampleRows, toNumber, toTime } from './sample.ts';
 import { asText, fromSelection, type Selection } from './selection.ts';
@@ -22,58 +23,74 @@ interface Whole {
 const isMultiple = (number: number, step: number) =>
   Math.abs(number / step - Math.round(number / step)) < 1e-9 && (number === 0 || Math.abs(number) > step / 2);
 
-function binned(numbers: number[], frame: ColumnSummary | undefined, ends: number[]) {
-  const seen = [...numbers, ...ends];
-  if (seen.length === 0 && !frame?.extent) return { counts: [] };
-  const extent = frame?.extent ?? [
-    seen.reduce((a, b) => Math.min(a, b)),
-    seen.reduce((a, b) => Math.max(a, b)),
-  ];
-  const [low, high] = extent;
-  // Rounded values would show as a comb, unless every bin takes as many of them.
-  const grain = frame ? frame.grain : GRAINS.find((step) => seen.every((number) => isMultiple(number, step)));
-  const steps = grain && Math.round((high - low) / grain) + 1;
-  const width = steps ? Math.ceil(steps / BINS) * grain : high / BINS - low / BINS || 1;
-  const binOf = (number: number) => Math.floor((number - low) / width + 1e-9) || 0;
-  const counts = Array<number>(Math.min(BINS, binOf(high) + 1)).fill(0);
-  for (const number of numbers) counts[Math.max(0, Math.min(counts.length - 1, binOf(number)))]!++;
-  return { extent, grain, counts };
+export const sampleSize = ({ length }: Column[]) => Math.min(SAMPLE_ROWS, Math.ceil(SAMPLE_CELLS / length));
+
+/** Rounded values would show as a comb, unless every bin takes as many of them. */
+export function binWidth([low, high]: [number, number], grain: number | undefined): number {
+  if (!grain) return high / BINS - low / BINS || 1;
+  return Math.ceil((Math.round((high - low) / grain) + 1) / BINS) * grain;
 }
 
-function summarise(
-  column: Column,
-  cells: unknown[],
-  frame: ColumnSummary | undefined,
-  whole: Whole | undefined,
-): ColumnSummary {
-  const present = cells.filter((cell) => cell !== null);
+const numbersIn = ({ kind }: Column, cells: unknown[]) =>
+  cells.map(kind === 'time' ? toTime : toNumber).filter((value) => value !== null);
+
+function tallyOf(cells: unknown[]) {
   const tally = new Map<string | boolean, number>();
-  for (const cell of present) {
+  for (const cell of cells) {
     const key = typeof cell === 'boolean' ? cell : String(cell);
-    tally.set(key, (tally.get(key) ?? 0) + 1);
+    if (cell !== null) tally.set(key, (tally.get(key) ?? 0) + 1);
   }
-  const common = {
-    ...column,
-    missing: whole?.missing ?? cells.length - present.length,
-    distinct: tally.size,
+  return tally;
+}
+
+/** Counts cells into the column's bars. Numbers beyond its extent go in the first or the last. */
+export function countsIn(column: Omit<ColumnSummary, 'counts'>, cells: unknown[]): number[] {
+  const { values, extent, grain } = column;
+  if (values) {
+    const tally = tallyOf(cells);
+    return values.slice(0, BINS).map((value) => tally.get(value) ?? 0);
+  }
+  if (!extent) return [];
+  const width = binWidth(extent, grain);
+  const binOf = (number: number) => Math.floor((number - extent[0]) / width + 1e-9) || 0;
+  const counts = Array<number>(Math.min(BINS, binOf(extent[1]) + 1)).fill(0);
+  for (const number of numbersIn(column, cells))
+    counts[Math.max(0, Math.min(counts.length - 1, binOf(number)))]!++;
+  return counts;
+}
+
+function spanOf(seen: number[]): Pick<ColumnSummary, 'extent' | 'grain'> {
+  if (seen.length === 0) return {};
+  return {
+    extent: [seen.reduce((a, b) => Math.min(a, b)), seen.reduce((a, b) => Math.max(a, b))],
+    grain: GRAINS.find((step) => seen.every((number) => isMultiple(number, step))),
   };
-  if (column.kind === 'other') return { ...common, counts: [] };
-  if (column.kind === 'number' || column.kind === 'time') {
-    const numbers = (values: unknown[]) =>
-      values.map(column.kind === 'time' ? toTime : toNumber).filter((value) => value !== null);
-    return { ...common, ...binned(numbers(present), frame, numbers(whole?.ends ?? [])) };
-  }
+}
+
+function commonest(tally: Map<string | boolean, number>) {
   const ranked = [...tally].sort((a, b) => b[1] - a[1]).slice(0, MAX_VALUES);
-  const values =
-    frame?.values ?? ranked.map(([value]) => value).filter((v) => String(v).length < MAX_VALUE_LENGTH);
-  return { ...common, values, counts: values.slice(0, BINS).map((value) => tally.get(value) ?? 0) };
+  return ranked.map(([value]) => value).filter((value) => String(value).length < MAX_VALUE_LENGTH);
+}
+
+function summarise(column: Column, cells: unknown[], whole: Whole | undefined): ColumnSummary {
+  const { kind } = column;
+  const tally = tallyOf(cells);
+  const summary = {
+    ...column,
+    missing: whole?.missing ?? cells.filter((cell) => cell === null).length,
+    distinct: tally.size,
+    ...((kind === 'number' || kind === 'time') &&
+      spanOf(numbersIn(column, [...cells, ...(whole?.ends ?? [])]))),
+    ...((kind === 'text' || kind === 'boolean') && { values: commonest(tally) }),
+  };
+  return { ...summary, counts: countsIn(summary, cells) };
 }
 
 /** Long texts and blobs stay in the database. */
-function cellOf(db: Connection, { name, kind }: Column): Sql {
+export function cellOf(engine: Engine, { name, kind }: Column): Sql {
   if (kind === 'other') return sql`CASE WHEN ${sql.id(name)} IS NOT NULL THEN 1 END`;
   if (kind !== 'text') return sql.id(name);
-  return sql`substr(${asText(db.engine, sql.id(name))}, 1, ${sql.raw(String(MAX_VALUE_LENGTH))})`;
+  return sql`substr(${asText(engine, sql.id(name))}, 1, ${sql.raw(String(MAX_VALUE_LENGTH))})`;
 }
 
 async function scan(db: Connection, selection: Selection, total: number): Promise<Whole[]> {
@@ -89,15 +106,14 @@ async function scan(db: Connection, selection: Selection, total: number): Promis
   });
 }
 
-/** Summarises every column. With `frame`, the unfiltered table's profile, it counts into the same bins. */
-export async function readProfile(db: Connection, selection: Selection, frame?: Profile): Promise<Profile> {
+/** Summarises every column. */
+export async function readProfile(db: Connection, selection: Selection): Promise<Profile> {
   const { columns, table } = selection;
-  const limit = Math.min(SAMPLE_ROWS, Math.ceil(SAMPLE_CELLS / columns.length));
-  const cells = columns.map((column) => cellOf(db, column));
-  const { rows, ...coverage } = await sampleRows(db, selection, cells, limit);
+  const cells = columns.map((column) => cellOf(db.engine, column));
+  const { rows, ...coverage } = await sampleRows(db, selection, cells, sampleSize(columns));
   const { read, total } = coverage;
   const isQuick = columns.length <= SCANNED_COLUMNS && total * columns.length <= SCANNED_CELLS;
-  const wholes = read < total && isQuick && !frame ? await scan(db, selection, total) : undefined;
+  const wholes = read < total && isQuick ? await scan(db, selection, total) : undefined;
   return {
     table: table.name,
     scanned: wholes ? total : read,
@@ -106,7 +122,6 @@ export async function readProfile(db: Connection, selection: Selection, frame?: 
       summarise(
         column,
         rows.map((row) => row[index]),
-        frame?.columns[index],
         wholes?.[index],
       ),
     ),

@@ -27,6 +27,8 @@ export const viewSchema: z.ZodType<View> = z.strictObject({
     .nullable(),
 });
 
+export const attentionSchema = z.strictObject({ column: name.nullable(), search: name });
+
 export const readingSchema = z.strictObject({
   file: name,
   choices: z.strictObject({

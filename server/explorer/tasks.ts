@@ -1,5 +1,5 @@
 import { SafeError } from '../../protocol/errors.ts';
-import type { Profile, ReadChoices, TableEntry } from '../../protocol/explorer.ts';
+import type { ReadChoices, TableEntry } from '../../protocol/explorer.ts';
 import type { UploadedFile } from '../../protocol/inputs.ts';
 import { importFile, tableNameOf } from '../../workers/files/import-file.ts';
 import type { TaskContext } from '../../workers/task-context.ts';
@@ -7,6 +7,7 @@ import { readCatalog, readColumns } from './catalog.ts';
 import { type ChartRequest, readChart } from './charts.ts';
 import { readMatrix } from './matrix.ts';
 import { readProfile } from './profile.ts';
+import { sampledDistributions } from './sampled-distributions.ts';
 import type { Selection } from './selection.ts';
 import { refuseServerEscapes } from './server-guard.ts';
 
@@ -35,8 +36,9 @@ async function importUpload(
 export const explorerTasks = {
   catalog: ({ db }: TaskContext) => readCatalog(db),
   columns: ({ db }: TaskContext, table: TableEntry) => readColumns(db, table),
-  profile: ({ db }: TaskContext, { selection, frame }: { selection: Selection; frame?: Profile }) =>
-    readProfile(db, selection, frame),
+  profile: ({ db }: TaskContext, selection: Selection) => readProfile(db, selection),
+  distributions: ({ db }: TaskContext, { selection, profile }: Omit<ChartRequest, 'choice'>) =>
+    sampledDistributions(db, selection, profile),
   chart: ({ db }: TaskContext, request: ChartRequest) => readChart(db, request),
   matrix: ({ db }: TaskContext, { selection, profile }: Omit<ChartRequest, 'choice'>) =>
     readMatrix(db, selection, profile),

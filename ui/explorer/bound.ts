@@ -23,9 +23,11 @@ export function useView(): [View, (changes: Partial<View>) => void] {
   const result = useResult();
   const { press: back } = ui.useButton('back');
   const view = value?.table === table ? value : { table, filters: [], chart: null };
+  const { setValue: attend } = ui.useInput('attention');
   function change(changes: Partial<View>) {
     if (result && (changes.table ?? changes.filters) !== undefined) back();
     const isAnother = changes.table !== undefined && changes.table !== table;
+    if (isAnother) attend({ column: null, search: '' });
     setValue({ ...view, ...(isAnother && { filters: [], chart: null }), ...changes });
   }
   return [view, change];

@@ -1,4 +1,5 @@
-import type { ColumnSummary, Filter } from '../../protocol/explorer.ts';
+import { listsValues, sliderOf } from '../../protocol/explorer-columns.ts';
+import type { ColumnSummary, Coverage, Filter } from '../../protocol/explorer.ts';
 import type { Range } from '../../protocol/inputs.ts';
 import { DateRangeInputView } from '../inputs/date-input.tsx';
 import { MultiSelectView } from '../inputs/multi-select.tsx';
@@ -6,27 +7,15 @@ import { SliderView } from '../inputs/slider.tsx';
 
 interface ColumnFilterProps {
   column: ColumnSummary;
-  /** The summary was made from every row, so it lists values that a sample would miss. */
-  complete: boolean;
+  coverage: Coverage;
   filter: Filter | undefined;
   onChange: (filter: Filter | undefined) => void;
 }
 
 const MAX_CHIPS = 8;
-/** In a sample, more distinct values than this suggest that there are others. */
-const SURELY_ALL = 200;
-
-/** Round bounds about the values, in at most 2,000 steps. */
-function boundsOf({ extent, grain }: ColumnSummary) {
-  const [low, high] = extent!;
-  const power = Math.floor(Math.log10(high / 20 - low / 20));
-  const step = Math.max(grain ?? 0, Number(`1e${power - 1}`));
-  const round = (steps: number) => Number((steps * step).toPrecision(15));
-  return { min: round(Math.floor(low / step + 1e-9)), max: round(Math.ceil(high / step - 1e-9)), step };
-}
 
 function RangeFilter({ column, filter, onChange }: ColumnFilterProps) {
-  const { min, max, step } = boundsOf(column);
+  const { min, max, step } = sliderOf(column)!;
   const [low, high] = filter && 'range' in filter ? filter.range : [null, null];
   // A thumb at its end leaves that side open, for the values beyond a sample's.
   const change = ([from, to]: Range) =>
@@ -85,9 +74,9 @@ function ValuesFilter({ column: { name, values = [] }, filter, onChange }: Colum
 
 /** The control that suits a column's type. */
 export function ColumnFilter(props: ColumnFilterProps) {
-  const { column, complete, filter, onChange } = props;
-  const { name, kind, extent, distinct, values = [] } = column;
-  if (kind === 'number') return extent && extent[1] > extent[0] ? <RangeFilter {...props} /> : null;
+  const { column, coverage, filter, onChange } = props;
+  const { name, kind, distinct } = column;
+  if (kind === 'number') return sliderOf(column) ? <RangeFilter {...props} /> : null;
   if (kind === 'time') {
     return (
       <DateRangeInputView
@@ -100,7 +89,7 @@ export function ColumnFilter(props: ColumnFilterProps) {
     );
   }
   if (kind === 'other' || distinct === 0) return null;
-  if (values.length === distinct && (complete || distinct <= SURELY_ALL)) return <ValuesFilter {...props} />;
+  if (listsValues(column, coverage)) return <ValuesFilter {...props} />;
   return (
     <input
       type="search"

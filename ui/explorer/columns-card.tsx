@@ -1,12 +1,10 @@
-import { useState } from 'react';
-import type { ColumnSummary, Filter, Profile } from '../../protocol/explorer.ts';
+import { columnsNamed, SHOWN_COLUMNS } from '../../protocol/explorer-columns.ts';
+import type { ColumnSummary, Distributions, Filter, Profile } from '../../protocol/explorer.ts';
 import { Sparkbars } from '../charts/sparkbars.tsx';
 import { Card } from '../layout.tsx';
 import { OutputFrame } from '../output-frame.tsx';
-import { digits, sampleNote, ui, useView } from './bound.ts';
+import { digits, rowsText, ui, useView } from './bound.ts';
 import { ColumnFilter } from './column-filter.tsx';
-
-const SHOWN_COLUMNS = 40;
 
 function missingText(missing: number, { scanned, total }: Profile): string {
   if (scanned === total) return `${digits(missing)} missing`;
@@ -20,23 +18,36 @@ function spanText({ kind, extent, distinct }: ColumnSummary, { read, total }: Pr
   return kind === 'text' ? `${digits(distinct)} distinct${read < total ? ' in the sample' : ''}` : undefined;
 }
 
+function coverageText({ total, exact }: Distributions, profile: Profile, isFiltered: boolean): string {
+  const rows = isFiltered
+    ? `Matching: ${digits(total)} of ${rowsText(profile.total)}.`
+    : `${rowsText(total)}.`;
+  return `${rows} The bars ${exact ? 'count every row' : 'are from a random sample'}.`;
+}
+
 interface ColumnProps {
   column: ColumnSummary;
   coverage: Profile;
-  /** The counts of the rows that pass the filters. */
+  /** The counts of the rows that pass the other columns' filters. */
   passing: number[] | undefined;
   filters: Filter[];
   onChange: (filters: Filter[]) => void;
+  onApproach: () => void;
 }
 
-function ColumnTile({ column, coverage, passing, filters, onChange }: ColumnProps) {
+function ColumnTile({ column, coverage, passing, filters, onChange, onApproach }: ColumnProps) {
   const { name, type, missing, counts } = column;
   const own = filters.find((filter) => filter.column === name);
   const setFilter = (filter: Filter | undefined) =>
     onChange([...filters.filter((other) => other !== own), ...(filter ? [filter] : [])]);
   const onlyMissing = own !== undefined && 'missing' in own;
   return (
-    <li className="k-explorer-column" data-filtered={own !== undefined}>
+    <li
+      className="k-explorer-column"
+      data-filtered={own !== undefined}
+      onPointerEnter={onApproach}
+      onFocus={onApproach}
+    >
       <div className="k-explorer-head">
         <h3>{name}</h3>
         <span className="k-explorer-tag">{type}</span>
@@ -48,12 +59,7 @@ function ColumnTile({ column, coverage, passing, filters, onChange }: ColumnProp
           titles={column.values?.map(String)}
         />
       )}
-      <ColumnFilter
-        column={column}
-        complete={coverage.read === coverage.total}
-        filter={own}
-        onChange={setFilter}
-      />
+      <ColumnFilter column={column} coverage={coverage} filter={own} onChange={setFilter} />
       <div className="k-explorer-facts k-hint">
         {missing === 0 ? (
           <span>{missingText(0, coverage)}</span>
@@ -75,32 +81,36 @@ function ColumnTile({ column, coverage, passing, filters, onChange }: ColumnProp
 
 function ColumnList() {
   const profile = ui.useOutput('profile').value;
-  const filtered = ui.useOutput('filtered').value;
+  const { value } = ui.useOutput('distributions');
   const [{ table, filters }, change] = useView();
-  const [search, setSearch] = useState('');
+  const { value: attention = { column: null, search: '' }, setValue: attend } = ui.useInput('attention');
   if (profile?.table !== table) return null;
-  const matching = profile.columns.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
-  function passing({ name }: ColumnSummary) {
-    const counts = filtered?.columns.find((column) => column.name === name)?.counts;
-    return filtered?.table === table ? counts : undefined;
-  }
+  const distributions = value?.table === table ? value : undefined;
+  const isSearchable = profile.columns.length > 12;
+  const search = isSearchable ? attention.search : '';
+  const matching = columnsNamed(profile.columns, search);
   return (
     <div className="k-explorer-list">
+      <p className="k-hint k-explorer-coverage">
+        {distributions && coverageText(distributions, profile, filters.length > 0)}
+      </p>
       {profile.read < profile.total && (
         <p className="k-hint">
-          {sampleNote(profile)}{' '}
-          {profile.scanned === profile.total ? 'Ranges, missing counts and filters take' : 'Filters take'} in
-          every row.
+          {profile.scanned === profile.total
+            ? 'Lists of values'
+            : 'Ranges, missing counts and lists of values'}{' '}
+          come from a sample of {rowsText(profile.read)}.
         </p>
       )}
-      {profile.columns.length > 12 && (
+      {isSearchable && (
         <input
           type="search"
           className="k-control"
           aria-label="Find a column"
           placeholder={`Find among ${profile.columns.length} columns`}
           value={search}
-          onChange={({ target }) => setSearch(target.value)}
+          maxLength={200}
+          onChange={({ target }) => attend({ ...attention, search: target.value })}
         />
       )}
       <ul className="k-explorer-list">
@@ -109,7 +119,10 @@ function ColumnList() {
             key={column.name}
             column={column}
             coverage={profile}
-            passing={passing(column)}
+            passing={distributions?.columns.find(({ name }) => name === column.name)?.counts}
+            onApproach={() =>
+              attention.column !== column.name && attend({ ...attention, column: column.name })
+            }
             filters={filters}
             onChange={(next) => change({ filters: next })}
           />

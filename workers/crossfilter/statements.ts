@@ -65,7 +65,8 @@ export const codeOfChoice = (index: number) => index + 2;
 
 export function choiceCode(value: Sql, choices: NonNullable<FilterModel<unknown>['choices']>): Sql {
   const cases = choices.map(
-    (choice, index) => sql`WHEN ${value} IN (${choice}) THEN ${sql.raw(String(codeOfChoice(index)))}`,
+    (choice, index) => sql`WHEN ${choice} THEN ${sql.raw(String(codeOfChoice(index)))}`,
   );
-  return sql`CASE WHEN ${value} IS NULL THEN 0 ${sql.join(cases, sql` `)} ELSE 1 END`;
+  const code = cases.length > 0 ? sql`CASE ${value} ${sql.join(cases, sql` `)} ELSE 1 END` : sql`1`;
+  return sql`CASE WHEN ${value} IS NULL THEN 0 ELSE ${code} END`;
 }

@@ -12,6 +12,7 @@ import { buildSummary } from './build-summary.ts';
 import { finishRows } from './finish-rows.ts';
 import { type Model, plainStatement } from './statements.ts';
 import type { SummarisedView } from './summarised-view.ts';
+import { tallyCubes } from './tally-cubes.ts';
 
 /** A process that builds a summary keeps it, and does nothing else. */
 let summarised = new Map<string, SummarisedView>();
@@ -36,7 +37,7 @@ export const crossfilterTasks: Record<string, Task> = {
   },
 
   async [BUILD_SUMMARY_TASK]({ db }: TaskContext, request: BuildRequest<WireSql>) {
-    const { views, result } = await buildSummary(db, request);
+    const { views, result } = await (request.tally ? tallyCubes : buildSummary)(db, request);
     summarised = views;
     await db.close();
     return result;

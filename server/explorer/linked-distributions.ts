@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { ViewRow } from '../../protocol/crossfilter.ts';
+import { columnsNamed, SHOWN_COLUMNS } from '../../protocol/explorer-columns.ts';
+import type { Attention, Distributions, Profile } from '../../protocol/explorer.ts';
+import { summarySteps } from '../crossfilter/summary-steps.ts';
+import { reactive, type Reactive, Stop } from '../reactive/index.ts';
+import { keyOf, linkedModel, linkedSelections, MATCHING } from './linked-model.ts';
+import type { Selection } from './selection.ts';
+import { isServer } from './server-guard.ts';
+
+interface Sources {
+  profile: Reactive<Profile>;
+  /** At every step of a slider. */
+  live: Reactive<Selection>;
+  /** Once the controls are still. A summary is begun only for these. */
+  paused: Reactive<Selection>;
+  attention: Reactive<Attention>;
+}
+
+function distributionsOf(profile: Profile, views: Map<string, ViewRow[]>): Distributions {
+  const total = views.get(MATCHING)![0]!.rows as number;
+  const columns = profile.columns.flatMap((column) => {
+    const rows = views.get(keyOf(profile, column));
+    const counts =
+      rows && column.counts.map((_, at) => Number(rows.find(({ bar }) => bar === at)?.rows ?? 0));
+    return counts ? [{ name: column.name, counts }] : [];
+  });
+  return { table: profile.table, total, read: total, exact: true, columns };
+}
+
+/** The exact distributions of a large table, from a shared summary. Nothing while there is none. */
+export function linkedDistributions({ profile, live, paused, attention }: Sources) {
+  const shown = reactive(() => {
+    const { columns } = profile();
+    // Where all can be listed at once, a search need not cost another summary.
+    if (columns.length <= SHOWN_COLUMNS) return columns.map(({ name }) => name);
+    return columnsNamed(columns, attention().search)
+      .slice(0, SHOWN_COLUMNS)
+      .map(({ name }) => name);
+  });
+  const model = reactive(() => {
+    const { engine, table } = paused();
+    const { read, total, columns } = profile();
+    if (read === total || table.own || isServer(engine)) return undefined;
+    const listed = columns.filter(({ name }) => shown().includes(name));
+    return linkedModel(paused(), profile(), listed, attention().column);
+  });
+  const selections = reactive(() => model() && linkedSelections(model()!, live(), profile()));
+  const step = summarySteps({
+    model: reactive(() => model()!),
+    selections: reactive(() => selections()!),
+    active: reactive(() => {
+      const moved = live().filters.at(-1)?.column ?? attention().column;
+      const column = profile().columns.find(({ name }) => name === moved);
+      return column && keyOf(profile(), column);
+    }),
+    version: undefined,
+    tally: true,
+  });
+
+  let last: { of: unknown[]; distributions: Distributions } | undefined;
+  return reactive((): Distributions | undefined => {
+    const of = [profile(), live(), shown()];
+    const { choice, answer } = selections() ? step() : {};
+    const isReady = choice && 'summary' in choice && Object.keys(choice.declined).length === 0;
+    const answered = isReady ? answer?.() : undefined;
+    if (answered && 'views' in answered)
+      last = { of, distributions: distributionsOf(profile(), answered.views) };
+    // Approaching another column begins another summary, but these figures hold until a filter changes.
+    if (last && isDeepStrictEqual(last.of, of)) return last.distributions;
+    if (isReady && !answered) throw new Stop('keep');
+    return undefined;
+  });
+}
