@@ -5,8 +5,11 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import type { Page } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
+import { parquetWriteBuffer } from 'hyparquet-writer';
+import { workbook } from '../workers/files/formats/test-support/files.ts';
 import { expectAccessible } from './support/axe.ts';
 import { expectRows, slideTo } from './support/controls.ts';
+import { isAlive, workersOf } from './support/processes.ts';
 import { type ServerProcess, watchServer } from './support/server-process.ts';
 import { expect, test, workerPid } from './support/test.ts';
 
@@ -69,6 +72,7 @@ test('a CSV file is filtered, charted, queried and downloaded, and nothing is le
   await expectRows(page, 67);
   await page.getByRole('checkbox', { name: 'setosa' }).check();
   await expectRows(page, 30);
+  await expect(page.getByText('Matching: 30 of 150 rows. The bars count every row.')).toBeVisible();
   expect(await downloadedLines(page)).toHaveLength(31);
   for (const type of ['Bars', 'Line', 'Area', 'Box plot', 'Scatter']) {
     await page.getByLabel('Chart type').selectOption(type);
@@ -132,6 +136,106 @@ for (const engine of ['sqlite', 'duckdb']) {
     expect(contents()).toEqual(before);
   });
 }
+
+test('a large table has exact, linked distributions from a summary that visitors share', async ({
+  page,
+  newVisitor,
+}) => {
+  const db = new Sqlite(join(folder('work'), 'large.db')).exec(`CREATE TABLE t AS
+    WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 30000)
+    SELECT nullif(i % 50, 7) AS "a ""size""", iif(i % 50 < 10, 'low', 'high') AS kind, 'note ' || i AS note FROM n`);
+  const count = (where: string) =>
+    db.prepare(`SELECT count(*) FROM t WHERE ${where}`).pluck().get() as number;
+  const matching = (where: string) =>
+    `Matching: ${count(where).toLocaleString('en-US')} of 30,000 rows. The bars count every row.`;
+  const from = (low: number) => `"a ""size""" >= ${low}`;
+  const before = contents();
+  const { url, pid, stop } = await explore('large.db');
+  const slide = async (visitor: Page) => {
+    await visitor.goto(url);
+    await slideTo(visitor, 'a "size" minimum', 3);
+    await expect(visitor.getByText(matching(from(3)))).toBeVisible();
+  };
+  await slide(page);
+  const workers = workersOf(pid);
+  for (const low of [4, 5, 6]) {
+    await page.keyboard.press('ArrowRight');
+    await expect(page.getByText(matching(from(low)))).toBeVisible();
+  }
+  expect(workersOf(pid).filter((worker) => !workers.includes(worker))).toEqual([]);
+  await slide(await newVisitor());
+
+  await page.getByRole('checkbox', { name: 'low' }).check();
+  await expect(page.getByText(matching(`${from(6)} AND kind = 'low'`))).toBeVisible();
+  // Its own filter leaves a column's bars alone, and the others' do not.
+  const bars = page.getByRole('img', { name: 'Distribution of kind' }).locator('rect');
+  const [high, low] = await bars.evaluateAll((all) => all.map((bar) => Number(bar.getAttribute('height'))));
+  expect(low! / high!).toBeCloseTo(count(`${from(6)} AND kind = 'low'`) / count(`kind = 'high'`), 9);
+
+  await page.getByLabel('note contains').fill('E 12');
+  const all = `${from(6)} AND kind = 'low' AND note LIKE '%e 12%'`;
+  await expect(page.getByText(matching(all))).toBeVisible();
+  await expectRows(page, count(all));
+  expect(await downloadedLines(page)).toHaveLength(count(all) + 1);
+
+  await runSql(page, 'CREATE TABLE mine AS SELECT * FROM t');
+  await button(page, 'mine').click();
+  await expect(page.getByRole('heading', { name: 'Chart of mine' })).toBeVisible();
+  await page.getByRole('checkbox', { name: 'high' }).check();
+  await expect(
+    page.getByText('Matching: 24,000 of 30,000 rows. The bars are from a random sample.'),
+  ).toBeVisible();
+
+  const started = workersOf(pid);
+  db.close();
+  expect(await stop()).toBe(0);
+  expect(started.filter(isAlive)).toEqual([]);
+  expect(contents()).toEqual(before);
+});
+
+test('Parquet, JSON and xlsx files each become a table', async ({ page }) => {
+  const write = (name: string, bytes) => writeFileSync(join(folder('work'), name), bytes);
+  write(
+    'a.parquet',
+    Buffer.from(parquetWriteBuffer({ columnData: [{ name: 'n', data: [1.5, null, 3, 4] }] })),
+  );
+  write('b.json', JSON.stringify([{ n: 1, tags: ['x'] }, { n: 2 }, { n: null }]));
+  const cells = ['<c t="inlineStr"><is><t>n</t></is></c>', '<c><v>1</v></c>', '<c><v>2</v></c>'];
+  write('c.xlsx', workbook({ Sheet: cells.map((cell) => `<row>${cell}</row>`).join('') }));
+  await page.goto((await explore('a.parquet', 'b.json', 'c.xlsx')).url);
+  for (const [table, rows] of Object.entries({ a: 4, b: 3, c: 2 })) {
+    await button(page, table).click();
+    await expectRows(page, rows);
+    await expect(page.getByText(`${rows} rows. The bars count every row.`)).toBeVisible();
+    await expect(page.getByRole('alert')).toHaveCount(0);
+  }
+});
+
+for (const [what, script] of [
+  ['with no tables', 'VACUUM'],
+  ['of no bytes', ''],
+]) {
+  test(`a database ${what} can be given a table`, async ({ page }) => {
+    new Sqlite(join(folder('work'), 'empty.db')).exec(script!).close();
+    await page.goto((await explore('empty.db')).url);
+    await expect(page.getByText('There are no tables yet.')).toBeVisible();
+    await runSql(page, 'CREATE TABLE t (n INTEGER, word TEXT)');
+    await expect(page.getByText('0 rows. The bars count every row.')).toBeVisible();
+    await expect(page.getByRole('alert')).toHaveCount(0);
+  });
+}
+
+test('it works under a base path', async ({ page, serve }) => {
+  const { url } = await serve({ explorer: true });
+  await page.goto(new URL('/team/explore', url).href);
+  await button(page, 'iris').click();
+  await page.getByRole('checkbox', { name: 'setosa' }).check();
+  await expectRows(page, 50);
+  await expect(page.locator('.k-chart')).toHaveCount(2);
+  expect(await downloadedLines(page)).toHaveLength(51);
+  await page.getByLabel('Upload files').setInputFiles(csv('pets.csv', 'name,legs\ncat,4\nhen,2\n'));
+  await expectRows(page, 2);
+});
 
 test('a file dropped anywhere is read, and a doubt about it is settled on the page', async ({ page }) => {
   await page.goto((await explore(IRIS)).url);

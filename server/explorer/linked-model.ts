@@ -13,7 +13,9 @@ import { asFloat, comparedValue, passesAll, type Selection } from './selection.t
 /** Of the rows times the columns shown. Past it, the scan would outlast a visitor's interest. */
 const MAX_SCANNED_CELLS = 100_000_000;
 /** Of the combinations of the filters' codes times the bars shown. */
-const MAX_COUNTS = 8_000_000;
+const MAX_COUNTS = 24_000_000;
+/** Of those counts that are not zero, which are what a summary keeps. */
+const MAX_KEPT = 6_000_000;
 
 export const MATCHING = 'matching';
 /** Filters and views go by the column's place, since its name may be anything. */
@@ -90,19 +92,21 @@ export function linkedModel(
 ): Model | undefined {
   const { engine, table } = selection;
   const drawn = shown.filter(({ counts }) => counts.length > 1);
-  if (profile.total * (drawn.length + 1) > MAX_SCANNED_CELLS) return undefined;
+  const scanned = profile.total * (drawn.length + 1);
+  if (scanned > MAX_SCANNED_CELLS) return undefined;
+  const most = scanned <= MAX_KEPT ? MAX_COUNTS : MAX_KEPT;
   const names = new Set([approached, ...selection.filters.map(({ column }) => column).reverse()]);
   const touched = [...names].flatMap((wanted) => profile.columns.filter(({ name }) => name === wanted));
   const filtered = touched.filter((column) => filtersOn(selection, column).length > 0);
 
   const filters = new Map(filtered.map((column) => [column, heldFilter(selection, column)]));
   let counts = drawn.reduce((bars, column) => bars + column.counts.length + 1, 1) * 2 ** filtered.length;
-  if (counts > MAX_COUNTS) return undefined;
+  if (counts > most) return undefined;
   for (const column of touched) {
     const free = freeFilter(engine, profile, column);
     if (!free || (filters.has(column) && !freeSelection(free, filtersOn(selection, column)))) continue;
     const freed = (counts * codeCount(free)) / (filters.has(column) ? 2 : 1);
-    if (freed > MAX_COUNTS) continue;
+    if (freed > most) continue;
     counts = freed;
     filters.set(column, free);
   }

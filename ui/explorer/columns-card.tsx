@@ -18,11 +18,11 @@ function spanText({ kind, extent, distinct }: ColumnSummary, { read, total }: Pr
   return kind === 'text' ? `${digits(distinct)} distinct${read < total ? ' in the sample' : ''}` : undefined;
 }
 
-function coverageText({ total, exact }: Distributions, profile: Profile, isFiltered: boolean): string {
-  const rows = isFiltered
-    ? `Matching: ${digits(total)} of ${rowsText(profile.total)}.`
-    : `${rowsText(total)}.`;
-  return `${rows} The bars ${exact ? 'count every row' : 'are from a random sample'}.`;
+function coverageText({ total, exact }: Distributions, profile: Profile, busy: boolean): string {
+  if (busy) return 'Counting the rows that match…';
+  const rows =
+    total === profile.total ? rowsText(total) : `Matching: ${digits(total)} of ${rowsText(profile.total)}`;
+  return `${rows}. The bars ${exact ? 'count every row' : 'are from a random sample'}.`;
 }
 
 interface ColumnProps {
@@ -81,7 +81,7 @@ function ColumnTile({ column, coverage, passing, filters, onChange, onApproach }
 
 function ColumnList() {
   const profile = ui.useOutput('profile').value;
-  const { value } = ui.useOutput('distributions');
+  const { value, busy } = ui.useOutput('distributions');
   const [{ table, filters }, change] = useView();
   const { value: attention = { column: null, search: '' }, setValue: attend } = ui.useInput('attention');
   if (profile?.table !== table) return null;
@@ -92,7 +92,7 @@ function ColumnList() {
   return (
     <div className="k-explorer-list">
       <p className="k-hint k-explorer-coverage">
-        {distributions && coverageText(distributions, profile, filters.length > 0)}
+        {distributions && coverageText(distributions, profile, busy)}
       </p>
       {profile.read < profile.total && (
         <p className="k-hint">

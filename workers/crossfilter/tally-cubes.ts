@@ -7,7 +7,7 @@ import { SummarisedView } from './summarised-view.ts';
 const PAGE_ROWS = 4096;
 
 /** By a view's group, the count of rows with each combination of the filters' codes. */
-type Tally = Map<unknown, number[]>;
+type Tally = Map<unknown, Uint32Array>;
 
 /** Selects the filters' codes, each view's group, and how many rows that stands for. */
 function statement(db: Connection, { model, free }: BuildRequest<WireSql>) {
@@ -44,13 +44,21 @@ async function scan(db: Connection, request: BuildRequest<WireSql>) {
       for (let view = 0; view < tallies.length; view++) {
         const group = isGrouped[view] ? values[column++] : null;
         let counts = tallies[view]!.get(group);
-        if (!counts) tallies[view]!.set(group, (counts = []));
-        while (counts.length <= place) counts.push(0);
+        if (!counts || place >= counts.length) {
+          const longer = new Uint32Array(Math.ceil(1.5 * place) + 64);
+          longer.set(counts ?? []);
+          tallies[view]!.set(group, (counts = longer));
+        }
         counts[place]! += rows;
       }
     }
   }
   return { tallies, combinations };
+}
+
+function tooLarge(names: string[]) {
+  const declined = Object.fromEntries(names.map((name) => [name, 'Its summary would be too large.']));
+  return { views: new Map<string, SummarisedView>(), result: { bytes: 0, declined, tooLarge: true } };
 }
 
 /** Gives each view a cube of its own from a single scan. See `BuildRequest.tally` for the models that it suits. */
@@ -63,6 +71,7 @@ export async function tallyCubes(db: Connection, request: BuildRequest<WireSql>)
     const tally = tallies[index]!;
     const size = [...tally.values()].reduce((all, counts) => all + counts.filter(Boolean).length, 0);
     result.bytes += size * (2 * free.length + 16);
+    if (result.bytes > maxBytes) return tooLarge(Object.keys(model.views));
     const [rows, ofCell] = [new Float64Array(size), new Uint32Array(size)];
     const codes = free.map(() => new Uint16Array(size));
     let cell = 0;
@@ -81,9 +90,5 @@ export async function tallyCubes(db: Connection, request: BuildRequest<WireSql>)
     const byFilter = new Map(free.map((filter, at) => [filter, codes[at]!]));
     views.set(name, new SummarisedView(model, view, { size, rows, moments: new Map() }, byFilter, grouping));
   }
-  if (result.bytes <= maxBytes) return { views, result };
-  const declined = Object.fromEntries(
-    [...views.keys()].map((name) => [name, 'Its summary would be too large.']),
-  );
-  return { views: new Map<string, SummarisedView>(), result: { bytes: 0, declined, tooLarge: true } };
+  return { views, result };
 }
