@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import type { Page } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
 import { parquetWriteBuffer } from 'hyparquet-writer';
-import { workbook } from '../workers/files/formats/test-support/files.ts';
+import { workbook } from '../workers/files/formats/test-support/workbook.ts';
 import { expectAccessible } from './support/axe.ts';
 import { expectRows, slideTo } from './support/controls.ts';
 import { isAlive, workersOf } from './support/processes.ts';
@@ -153,6 +153,7 @@ test('a large table has exact, linked distributions from a summary that visitors
   const { url, pid, stop } = await explore('large.db');
   const slide = async (visitor: Page) => {
     await visitor.goto(url);
+    await expect(visitor.getByText('30,000 rows. The bars count every row.')).toBeVisible();
     await slideTo(visitor, 'a "size" minimum', 3);
     await expect(visitor.getByText(matching(from(3)))).toBeVisible();
   };
@@ -163,7 +164,16 @@ test('a large table has exact, linked distributions from a summary that visitors
     await expect(page.getByText(matching(from(low)))).toBeVisible();
   }
   expect(workersOf(pid).filter((worker) => !workers.includes(worker))).toEqual([]);
-  await slide(await newVisitor());
+
+  const second = await newVisitor();
+  await second.addInitScript(() =>
+    new MutationObserver(() => {
+      if (document.body?.textContent.includes('bars are from a random sample'))
+        sessionStorage.sampled = 'yes';
+    }).observe(document, { subtree: true, childList: true, characterData: true }),
+  );
+  await slide(second);
+  expect(await second.evaluate(() => sessionStorage.sampled), 'it waited for no summary').toBeUndefined();
 
   await page.getByRole('checkbox', { name: 'low' }).check();
   await expect(page.getByText(matching(`${from(6)} AND kind = 'low'`))).toBeVisible();

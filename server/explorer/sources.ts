@@ -35,7 +35,9 @@ function headOf(path: string): Buffer {
 function databaseFile(path: string): DatabaseSource | undefined {
   const head = headOf(path).toString('latin1');
   const isDuckDb = head.slice(8, 12) === 'DUCK' && head.includes('\0');
-  const engine = head.startsWith('SQLite format 3\0') ? 'sqlite' : isDuckDb ? 'duckdb' : undefined;
+  // SQLite writes nothing to a new database until it has a table.
+  const isNew = /\.(db|sqlite3?)$/i.test(path) && statSync(path).size === 0;
+  const engine = isNew || head.startsWith('SQLite format 3\0') ? 'sqlite' : isDuckDb ? 'duckdb' : undefined;
   const whole = resolve(path);
   return engine && { name: basename(path), url: `${engine}:${whole}`, file: { engine, path: whole } };
 }

@@ -5,6 +5,7 @@ import { readCatalog, readColumns } from '../catalog.ts';
 import { readChart } from '../charts.ts';
 import { readMatrix } from '../matrix.ts';
 import { readProfile } from '../profile.ts';
+import { sampledDistributions } from '../sampled-distributions.ts';
 import { selectedRows } from '../selection.ts';
 import { explorerTasks } from '../tasks.ts';
 
@@ -61,6 +62,14 @@ export async function exploresOddTable(db) {
   expect(
     await count(flag.values ? { column: FLAG, values: [true] } : { column: FLAG, range: [1, null] }),
   ).toBe(10);
+
+  const filters = [
+    { column: COUNT, range: [5.5, null] },
+    { column: KIND, values: ['a'] },
+  ];
+  const { total, columns } = await sampledDistributions(db, { ...selection, filters } as never, profile);
+  expect(total).toBe(2);
+  expect(columns.find(({ name }) => name === COUNT)!.counts).toEqual([2, 1, 1, 2, 1, 1, 2]);
 
   const chart = (wanted) =>
     readChart(db, { selection, profile, choice: settleChart(wanted, profile) as never });

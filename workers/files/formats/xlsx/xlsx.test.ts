@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { read, workbook } from '../test-support/files.ts';
+import { read } from '../test-support/files.ts';
+import { workbook } from '../test-support/workbook.ts';
 
 const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
 const number = (value, style = 0) => `<c s="${style}"><v>${value}</v></c>`;
