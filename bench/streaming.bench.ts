@@ -7,7 +7,7 @@ import { FIXTURE, type ServerProcess, startServer, watchServer } from '../e2e/su
 import { findBrowser } from '../scripts/lib/browser.js';
 import { ensurePagesBuilt } from '../scripts/lib/build-pages.js';
 import { type Measurement, median } from './measurement.ts';
-import { peakMegabytes } from './support/memory.ts';
+import { forgetPeak, peakMegabytes } from './support/memory.ts';
 import { timedTransfer, type Transfer } from './support/timed-transfer.ts';
 import { openUnwatchedPage, type UnwatchedPage } from './support/unwatched-page.ts';
 
@@ -42,6 +42,8 @@ function asArrow(browser: Browser, server: ServerProcess, rows: number) {
     await page.textOf('[data-testid=square] [aria-busy=false]');
     await page.evaluate((box) => document.querySelector<HTMLInputElement>(box)!.select(), 'input[type=text]');
     await page.send('Input.insertText', { text: flights(rows) });
+    // A peak during start-up could hide that of the transfer.
+    forgetPeak(server.pid);
     const transfer = await timedTransfer(page, {
       first: '[role=gridcell]',
       last: `[role=grid][aria-rowcount="${rows + 1}"][aria-busy=false]`,

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 
 /** A process's proportional share of the memory that it uses (PSS), in MB. Linux only. */
 export function pssMegabytes(pid: number): number {
@@ -11,7 +11,11 @@ export function cpuMs(pid: number): number {
   return 10 * (Number(user) + Number(system));
 }
 
-/** The most memory that a process has held at any moment of its life (peak RSS), in MB. Linux only. */
+/** The most memory that a process has held since it started or `forgetPeak` (peak RSS), in MB. Linux only. */
 export function peakMegabytes(pid: number): number {
   return Number(/^VmHWM:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
+}
+
+export function forgetPeak(pid: number): void {
+  writeFileSync(`/proc/${pid}/clear_refs`, '5');
 }
