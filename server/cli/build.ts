@@ -15,6 +15,8 @@ export async function build(dir: string): Promise<void> {
   const { status } = spawnSync(process.execPath, [next, 'build'], { stdio: 'inherit' });
   if (status !== 0)
     throw new KirariError('config', 'The pages could not be built. The reason is printed above.');
+  const { compressBuiltAssets } = await import('../http/built-assets.ts');
+  await compressBuiltAssets(join(root, '.next'));
   // A dashboard may have started a timer as it loaded.
   process.exit(0);
 }

@@ -1,19 +1,26 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 
+const brotli = async (file: string, quality: number) =>
+  promisify(brotliCompress)(await readFile(file), { params: { [constants.BROTLI_PARAM_QUALITY]: quality } });
+
 const ENCODERS = {
-  // The default quality takes seconds.
-  br: (bytes: Buffer) =>
-    promisify(brotliCompress)(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 6 } }),
-  gzip: (bytes: Buffer) => promisify(gzip)(bytes),
-  identity: (bytes: Buffer) => bytes,
+  // The best quality takes seconds, which only a build can spare.
+  br: (file: string) => readFile(`${file}.br`).catch(() => brotli(file, 5)),
+  gzip: async (file: string) => promisify(gzip)(await readFile(file)),
+  identity: (file: string) => readFile(file),
 };
 type Encoding = keyof typeof ENCODERS;
 
-/** Scripts and styles that never change under their names. Each is compressed once, when first asked for. */
+/** Writes the smallest Brotli form of a file beside it, where an `AssetFolder` looks first. */
+export async function precompress(file: string): Promise<void> {
+  await writeFile(`${file}.br`, await brotli(file, constants.BROTLI_MAX_QUALITY));
+}
+
+/** Scripts and styles that never change under their names. Each is read and compressed only once. */
 export class AssetFolder {
   private readonly encoded = new Map<string, Promise<Buffer>>();
 
@@ -27,7 +34,7 @@ export class AssetFolder {
     const encoding = encodingFor(request);
     const key = `${name} ${encoding}`;
     if (!this.encoded.has(key)) {
-      const reading = readFile(join(this.directory, name)).then<Buffer>(ENCODERS[encoding]);
+      const reading = ENCODERS[encoding](join(this.directory, name));
       this.encoded.set(key, reading);
       reading.catch(() => this.encoded.delete(key));
     }

@@ -3,12 +3,12 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { withBuiltAssets } from './built-assets.ts';
+import { compressBuiltAssets, withBuiltAssets } from './built-assets.ts';
 import { listen } from './listen.ts';
 
 const SCRIPT = 'console.log(1);'.repeat(100);
 
-async function serve(changes = {}) {
+async function serve(changes = {}, prepare = async (_build) => {}) {
   const build = mkdtempSync(join(tmpdir(), 'kirari-build-'));
   const files = {
     'routes-manifest.json': '{"basePath":"/team","headers":[]}',
@@ -21,6 +21,7 @@ async function serve(changes = {}) {
     mkdirSync(dirname(join(build, name)), { recursive: true });
     writeFileSync(join(build, name), text);
   }
+  await prepare(build);
   const server = createServer(
     withBuiltAssets(build, async (_request, response) => void response.end('Next')),
   );
@@ -42,6 +43,14 @@ test.each([
   expect(response.headers.get('content-encoding')).toBe(encoding);
   expect(response.headers.get('cache-control')).toContain('immutable');
   expect(await response.text()).toBe(SCRIPT);
+});
+
+test('a script that the build compressed is sent as it was stored', async () => {
+  const get = await serve({}, async (build) => {
+    await compressBuiltAssets(build);
+    writeFileSync(join(build, 'static/chunks/page.js'), '');
+  });
+  expect(await (await get('chunks/page.js')).text()).toBe(SCRIPT);
 });
 
 test('other files and unknown names are left to Next', async () => {

@@ -1,9 +1,17 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, sep } from 'node:path';
-import { AssetFolder } from './asset-folder.ts';
+import { AssetFolder, precompress } from './asset-folder.ts';
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+const assetsIn = (directory: string) =>
+  readdirSync(directory, { recursive: true, encoding: 'utf8' }).filter((name) => /\.(js|css)$/.test(name));
+
+export async function compressBuiltAssets(build: string): Promise<void> {
+  const directory = join(build, 'static');
+  await Promise.all(assetsIn(directory).map((name) => precompress(join(directory, name))));
+}
 
 /** Serves the scripts and styles of a Next build, which Next would read and gzip anew for every request. */
 export function withBuiltAssets(build: string, byNext: Handler): Handler {
@@ -16,9 +24,7 @@ export function withBuiltAssets(build: string, byNext: Handler): Handler {
   const directory = join(build, 'static');
   const folder = new AssetFolder(directory, 'public');
   const names = new Map(
-    readdirSync(directory, { recursive: true, encoding: 'utf8' })
-      .filter((name) => /\.(js|css)$/.test(name))
-      .map((name) => [`${basePath}/_next/static/${name.replaceAll(sep, '/')}`, name]),
+    assetsIn(directory).map((name) => [`${basePath}/_next/static/${name.replaceAll(sep, '/')}`, name]),
   );
   return (request, response) => {
     const name = request.method === 'GET' && names.get(request.url!.split('?')[0]!);
