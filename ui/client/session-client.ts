@@ -1,8 +1,7 @@
-import { io, type Socket } from 'socket.io-client';
+import type { Socket } from 'socket.io-client';
 import {
   DOWNLOAD_PATH,
   PROTOCOL_VERSION,
-  SOCKET_PATH,
   UPLOAD_PATH,
   type BrowserEvents,
   type DownloadFormat,
@@ -21,6 +20,7 @@ import { writeLink } from './link-format.ts';
 import { OpenedLink } from './opened-link.ts';
 import { OutputStore } from './output-store.ts';
 import { saveSession, takeSavedSession } from './saved-session.ts';
+import { BASE_PATH, RETRY_MS, takeTransport } from './transport.ts';
 import { sendFile, type UploadOptions } from './upload.ts';
 
 export interface SessionView {
@@ -38,11 +38,6 @@ export interface SessionView {
 export type Toast = Notice & { key: number };
 
 const MAX_TOASTS = 5;
-const RETRY_MS = 500;
-const CONNECT_TIMEOUT_MS = 8000;
-
-// Next replaces this expression with the app's `basePath` when it builds the page.
-export const BASE_PATH = process.env.__NEXT_ROUTER_BASEPATH ?? '';
 
 /** One page's side of a session. Making one has no effect until `open`. */
 export class SessionClient {
@@ -178,13 +173,7 @@ export class SessionClient {
       this.#token ??= saved.token;
       this.#edits = { ...saved.inputs, ...this.#edits };
     }
-    const socket: Socket<ServerEvents, BrowserEvents> = io({
-      path: BASE_PATH + SOCKET_PATH,
-      transports: ['websocket', 'polling'],
-      tryAllTransports: true,
-      forceNew: true,
-      reconnectionDelay: RETRY_MS,
-      timeout: CONNECT_TIMEOUT_MS,
+    const socket: Socket<ServerEvents, BrowserEvents> = takeTransport().socket('/', {
       auth: (send) => {
         // socket.io keeps what was emitted on a dying connection, and would replay a press.
         socket.sendBuffer = [];
@@ -219,6 +208,7 @@ export class SessionClient {
       // socket.io does not retry a socket that the server closed, but without `ended` the session lives on.
       if (!socket.active) this.#timer = setTimeout(() => socket.connect(), RETRY_MS);
     });
+    socket.connect();
   }
 
   #followLink() {

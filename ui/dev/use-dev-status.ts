@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { DEV_PATH, DEV_SESSION_HEADER, type DevStatus } from '../../protocol/dev.ts';
-import { BASE_PATH, type SessionClient } from '../client/session-client.ts';
+import type { SessionClient } from '../client/session-client.ts';
+import { BASE_PATH } from '../client/transport.ts';
 
 const POLL_MS = 400;
 
