@@ -81,6 +81,15 @@ test.describe('values are shown as they are', () => {
     await expect(page.getByText('No rows')).toBeVisible();
   });
 
+  test('apache-arrow is fetched only for a result whose types need it', async ({ page, fixture }) => {
+    const views = await openViews(page, fixture);
+    await views.run('SELECT 1', 1);
+    const script = page.waitForResponse(/\.js$/);
+    await views.run('arrow', 2);
+    await expect(views.cells).toHaveText(['a', '1', 'b', '2']);
+    expect(await (await script).text()).toContain('RecordBatch');
+  });
+
   test('two columns named id keep their values and types', async ({ page, fixture }) => {
     const views = await openViews(page, fixture);
     await views.run(`SELECT 7 AS id, '007' AS id`, 1);
