@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import Sqlite from 'better-sqlite3';
 import { Server } from 'socket.io';
 
-const [file, query] = process.argv.slice(2);
+const [file, query = ''] = process.argv.slice(2);
 const BATCH_ROWS = 5000;
 const BATCHES_ON_THEIR_WAY = 4;
 

@@ -3,9 +3,9 @@ import type { Browser } from '@playwright/test';
 export interface UnwatchedPage {
   /** Runs a function that uses nothing from around it, and awaits its result. */
   evaluate<Argument, Result>(
-    work: (argument: Argument) => Result,
+    work: (argument: Argument) => Result | Promise<Result>,
     argument: Argument,
-  ): Promise<Awaited<Result>>;
+  ): Promise<Result>;
   /** The text of the first element to match, once there is one. */
   textOf(selector: string): Promise<string>;
   /** Sends a command of the DevTools protocol. */
@@ -66,12 +66,15 @@ export async function openUnwatchedPage(browser: Browser, url: string): Promise<
     return result;
   }
 
-  async function evaluate<Argument, Result>(work: (argument: Argument) => Result, argument: Argument) {
+  async function evaluate<Argument, Result>(
+    work: (argument: Argument) => Result | Promise<Result>,
+    argument: Argument,
+  ) {
     const expression = `(${String(work)})(${JSON.stringify(argument)})`;
     const options = { expression, awaitPromise: true, returnByValue: true };
     const { result, exceptionDetails } = (await send('Runtime.evaluate', options)) as Evaluation;
     if (exceptionDetails) throw new Error(result.description);
-    return result.value as Awaited<Result>;
+    return result.value as Result;
   }
 
   await send('Page.navigate', { url });
