@@ -1,6 +1,7 @@
 import { useDeferredValue, useEffect } from 'react';
 import { Cell } from '../client/cell.ts';
 import { useCell } from '../client/context.ts';
+import { ResultTable } from '../data/result-table.ts';
 import { useSession } from '../hooks.ts';
 import type { ChartView, ChartViewProps } from './chart-view.tsx';
 
@@ -31,11 +32,13 @@ export function useChartCode() {
 /** `ChartView`, with its code fetched once the rest of the first result has been painted. */
 export function LazyChartView(props: ChartViewProps) {
   const loaded = useCell(code);
-  // A table of the same rows is committed first, and does not wait for the redraw.
-  const rows = useDeferredValue(props.rows);
-  const spec = useDeferredValue(props.spec);
+  // A table of a query's rows is committed first, and does not wait for the redraw.
+  // Row objects, such as a cross-filter's views, are drawn at once, so that linked views change in one frame.
+  const waits = props.rows instanceof ResultTable;
+  const rows = useDeferredValue(waits && props.rows);
+  const spec = useDeferredValue(waits && props.spec);
   useEffect(() => void requestAnimationFrame(() => setTimeout(fetchCode)), []);
   if (!loaded) return <div role="img" aria-label="Loading" className="k-skeleton" />;
   if ('error' in loaded) throw loaded.error;
-  return <loaded.View {...props} rows={rows} spec={spec} />;
+  return <loaded.View {...props} {...(waits && rows && spec && { rows, spec })} />;
 }
