@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeBatches } from '../../../ui/data/decode-batch.ts';
+import { ResultTable } from '../../../ui/data/result-table.ts';
 import { sql } from '../sql.ts';
 import { openForTest, serverSuite } from '../test-support/server-suite.ts';
 import { freshPostgresUrl } from '../test-support/servers.ts';
@@ -42,9 +42,10 @@ test('a sum and an average reach the page as exact numbers', async () => {
   const text = 'SELECT avg(x), sum(x::int8) FROM (VALUES (1), (1), (2)) t(x)';
   const chunks: Uint8Array[] = [];
   await driver.pump({ text, values: [] }, ({ bytes }) => chunks.push(bytes));
-  const { columns, batches } = decodeBatches(chunks[0]!);
-  expect(columns.map(({ kind }) => kind)).toEqual(['decimal', 'decimal']);
-  expect(batches[0]!.readers.map((read) => read(0))).toEqual(['1.3333333333333333', '4']);
+  const table = new ResultTable();
+  await table.append(chunks[0]!);
+  expect(table.columns.map(({ kind }) => kind)).toEqual(['decimal', 'decimal']);
+  expect([table.get(0, 0), table.get(0, 1)]).toEqual(['1.3333333333333333', '4']);
 });
 
 test('a parameter with no telling place does not spoil a transaction', async () => {
