@@ -12,6 +12,7 @@ export interface WorkerHooks {
 }
 
 const QUICK_JOB_MS = 1;
+const PAUSED_STREAM_GRACE_MS = 2000;
 
 /** One process of a pool: sends it jobs, which it runs in order, and kills it when one will not stop. */
 export class PoolWorker {
@@ -71,6 +72,8 @@ export class PoolWorker {
   private stop(job: PoolJob): void {
     this.link.send({ type: 'cancel', id: job.id });
     if (job !== this.jobs[0]) return;
+    // A stream that is waiting for this answer will stop by itself, however busy the machine is.
+    if (this.answerChunk) job.cancelGraceMs = Math.max(job.cancelGraceMs, PAUSED_STREAM_GRACE_MS);
     this.answerChunk?.(false);
     this.killUnlessStopped(job);
   }
