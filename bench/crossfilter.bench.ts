@@ -1,13 +1,11 @@
 import { deepStrictEqual } from 'node:assert';
 import { existsSync, renameSync, rmSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { decodeText } from '../protocol/value-codec.ts';
-import { childrenOf } from '../e2e/support/processes.ts';
 import { startServer } from '../e2e/support/server-process.ts';
 import { Visitor } from '../server/testing/visitor.ts';
 import { type Measurement, median } from './measurement.ts';
-import { cpuMs } from './support/memory.ts';
+import { workersQuiet } from './support/quiet-workers.ts';
 
 const VIEWS = ['headline', 'delays', 'distances', 'hours', 'origins'];
 const LARGE_FILE = '.data/flights-30m.db';
@@ -38,11 +36,8 @@ async function openFlights(file: string, summaries: boolean) {
   const settled = () => VIEWS.every((view) => visitor.outputs[view]?.busy === false);
   await visitor.until(settled, PATIENCE_MS);
 
-  // The summary is built once every worker has gone quiet.
   const startedAt = performance.now();
-  const workersCpu = () => childrenOf(server.pid).reduce((sum, pid) => sum + cpuMs(pid), 0);
-  for (let before = -1, now = workersCpu(); now !== before; [before, now] = [now, workersCpu()])
-    await sleep(1000);
+  await workersQuiet(server.pid);
   if (summaries)
     console.log(
       `  The summary of ${file} was ready ${((performance.now() - startedAt) / 1000).toFixed(0)} s after the first charts.`,

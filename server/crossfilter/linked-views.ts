@@ -11,6 +11,25 @@ export function linkedViews(moment: Moment): (name: string) => Reactive<ViewRow[
   const step = summarySteps(moment);
 
   return (name) => {
+    // Made first, since the development panel names a view's nodes after the first of them.
+    let note: string | undefined;
+    const rows = reactive(
+      (): ViewRow[] => {
+        const reason = whyPlain();
+        note = reason ? `Uses the plain query. ${reason}` : 'Answered from a summary.';
+        if (reason) return plain();
+        // Read only so that a plain query which is still under way is dropped.
+        attempt(plain);
+        const answer = step().answer();
+        // Not marked busy: the answer is a millisecond away, and the page would only draw twice.
+        if (!answer) throw new Stop('keep');
+        if ('error' in answer) throw answer.error;
+        return answer.views.get(name)!;
+      },
+      { label: `view ${name}` },
+    );
+    annotate(rows, () => note);
+
     const view = () => model().views[name]!;
     const own = reactive((): Selections =>
       Object.fromEntries(Object.entries(selections()).filter(([filter]) => !view().ignore.includes(filter))),
@@ -37,24 +56,6 @@ export function linkedViews(moment: Moment): (name: string) => Reactive<ViewRow[
       if (!isPlain()) throw new Stop('keep');
       return new TaskCall<ViewRow[]>(PLAIN_VIEW_TASK, { model: alone(), view: name, selections: own() });
     });
-
-    let note: string | undefined;
-    const rows = reactive(
-      () => {
-        const reason = whyPlain();
-        note = reason ? `Uses the plain query. ${reason}` : 'Answered from a summary.';
-        if (reason) return plain();
-        // Read only so that a plain query which is still under way is dropped.
-        attempt(plain);
-        const answer = step().answer();
-        // Not marked busy: the answer is a millisecond away, and the page would only draw twice.
-        if (!answer) throw new Stop('keep');
-        if ('error' in answer) throw answer.error;
-        return answer.views.get(name)!;
-      },
-      { label: `view ${name}` },
-    );
-    annotate(rows, () => note);
     return rows;
   };
 }

@@ -68,7 +68,9 @@ export class GraphRecorder implements Inspector {
     const label = parseLabel(node.label);
     if (call.place && call.verb !== 'invoke') {
       const site = JSON.stringify(call.place);
-      if (this.#lastCall?.site !== site || this.#lastCall.paths.has(call.path)) {
+      // One call of crossfilter makes several views, and each is a unit.
+      const isView = node.label?.startsWith('view ');
+      if (isView || this.#lastCall?.site !== site || this.#lastCall.paths.has(call.path)) {
         this.#lastCall = { unit: authorUnit(call, call.place, node.label), site, paths: new Set() };
       }
       this.#lastCall.paths.add(call.path);
