@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { slurmLauncher } from 'kirari/compute';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { jobOf, queuedJobs, slurm } from '../../../e2e/support/slurm.ts';
 import { serviceVariable } from '../../../scripts/services/for-tests.js';
 import { freshPath, openPool } from '../test-support/open-pool.ts';
@@ -18,6 +18,11 @@ const launcher = (options = {}) =>
   slurmLauncher({ partition, jobName, directory, command: KIRARI, pollMs: 200, ...options });
 const jobs = () => queuedJobs(jobName);
 const expectNoJobs = () => expect.poll(jobs, { interval: 200 }).toEqual([]);
+
+// A cancelled job stays in the queue while Slurm completes it, where the next test would take it for its own.
+beforeEach(async () => {
+  await vi.waitUntil(() => jobs().length === 0, { timeout: 30_000, interval: 200 });
+});
 
 async function launch(using, env = {}) {
   const worker = await using.launch(request(env), never);
